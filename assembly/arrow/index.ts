@@ -1,0 +1,4 @@
+export * from './bitmaps';
+export * from './offsets';
+export * from './views';
+export * from './widen';

@@ -1,0 +1,35 @@
+import { allocateArray } from '../core/arena';
+import { at, put } from '../core/bytes';
+
+/** Makes offsets start at zero, in place. False if they ever decrease. */
+export function rebaseOffsets(offsets: usize, length: i32): bool {
+  const first = load<i32>(offsets);
+  let signs = i32x4.splat(first);
+  let row = 0;
+  for (; row + 4 <= length; row += 4) {
+    const address = offsets + usize(row) * 4;
+    const starts = v128.load(address);
+    signs = v128.or(signs, i32x4.gt_s(starts, v128.load(address, 4)));
+    v128.store(address, i32x4.sub(starts, i32x4.splat(first)));
+  }
+  let ordered = i32x4.bitmask(signs) == 0;
+  for (; row <= length; row++) {
+    if (row < length && at<i32>(offsets, row) > at<i32>(offsets, row + 1)) ordered = false;
+    put<i32>(offsets, row, at<i32>(offsets, row) - first);
+  }
+  return ordered;
+}
+
+/** 64-bit offsets as 32-bit ones that start at zero. */
+export function narrowOffsets(wide: usize, length: i32): usize {
+  const offsets = allocateArray<i32>(length + 1);
+  const first = load<i64>(wide);
+  for (let row = 0; row <= length; row++) put<i32>(offsets, row, i32(at<i64>(wide, row) - first));
+  return offsets;
+}
+
+export function widenOffsets(offsets: usize, length: i32): usize {
+  const wide = allocateArray<i64>(length + 1);
+  for (let row = 0; row <= length; row++) put<i64>(wide, row, i64(at<i32>(offsets, row)));
+  return wide;
+}

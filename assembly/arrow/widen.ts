@@ -1,0 +1,73 @@
+// Arrow types that Spark lacks, as the Spark types that hold them.
+import { Column } from '../core/column';
+import { floorDivide } from '../math/integers';
+
+/** Unsigned integers at twice their width. */
+export function widenUnsigned(column: Column): Column {
+  const wide = Column.ofWidth(column.length, column.width * 2);
+  const unused = u64(64 - 8 * column.width);
+  for (let row = 0; row < column.length; row++) {
+    store<u64>(wide.address(row), (load<u64>(column.address(row)) << unused) >> unused);
+    store<u64>(wide.address(row), 0, 8);
+  }
+  return wide;
+}
+
+export function widenHalfFloats(column: Column): Column {
+  const exponentShift = reinterpret<f32>((127 + 112) << 23);
+  const floats = Column.of<f32>(column.length);
+  for (let row = 0; row < column.length; row++) {
+    const half = u32(column.get<u16>(row));
+    const bits = (half & 0x7fff) << 13;
+    const finite = (half & 0x7c00) != 0x7c00;
+    const magnitude = finite ? reinterpret<f32>(bits) * exponentShift : reinterpret<f32>(bits | 0x7f800000);
+    floats.set<f32>(row, half & 0x8000 ? -magnitude : magnitude);
+  }
+  return floats;
+}
+
+/** Decimals of 32, 64 or 256 bits at 128. */
+export function resizeDecimals(column: Column): Column {
+  const decimals = Column.of<v128>(column.length);
+  for (let row = 0; row < column.length; row++) {
+    if (column.width > 16) decimals.set<v128>(row, v128.load(column.address(row)));
+    else decimals.set<v128>(row, i64x2(column.integer(row), column.integer(row) >> 63));
+  }
+  return decimals;
+}
+
+/** Integers divided and rounded down; null where the quotient does not fit `width`. */
+export function floorDivideBy(column: Column, divisor: i64, width: i32): Column {
+  const quotients = Column.ofWidth(column.length, width);
+  for (let row = 0; row < column.length; row++) {
+    const quotient = floorDivide(column.integer(row), divisor);
+    quotients.setInteger(row, quotient);
+    if (!quotients.holds(quotient)) quotients.setNull(row);
+  }
+  return quotients;
+}
+
+/** Integers multiplied into 64 bits; null where the product does not fit. */
+export function multiplyBy(column: Column, factor: i64): Column {
+  const products = Column.of<i64>(column.length);
+  const largest = i64.MAX_VALUE / factor;
+  for (let row = 0; row < column.length; row++) {
+    const value = column.integer(row);
+    products.set<i64>(row, value * factor);
+    if (value > largest || value < -largest) products.setNull(row);
+  }
+  return products;
+}
+
+/** Dictionary indices as row numbers; null where one lies outside the dictionary. */
+export function indicesToRows(indices: Column, dictionaryLength: i32): Column {
+  const rows = Column.of<i32>(indices.length);
+  const unused = u64(64 - 8 * indices.width);
+  for (let row = 0; row < indices.length; row++) {
+    const index = (load<u64>(indices.address(row)) << unused) >> unused;
+    const inside = index < u64(dictionaryLength);
+    rows.set<i32>(row, inside ? i32(index) : 0);
+    if (!inside) rows.setNull(row);
+  }
+  return rows;
+}

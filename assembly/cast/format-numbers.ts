@@ -1,0 +1,56 @@
+import { Column } from '../core/column';
+import { Natural } from '../math/natural';
+import { Shortest } from './shortest';
+import {
+  LONGEST_DECIMAL,
+  LONGEST_FLOAT,
+  LONGEST_INTEGER,
+  writeDecimal,
+  writeFloat,
+  writeInteger,
+} from './write-numbers';
+
+export function formatIntegers(integers: Column): Column {
+  const text = Column.text(integers.length, u64(integers.length) * LONGEST_INTEGER);
+  let cursor = text.values;
+  for (let row = 0; row < integers.length; row++) {
+    cursor = writeInteger(cursor, integers.integer(row));
+    text.endRow(row, cursor);
+  }
+  return text;
+}
+
+export function formatFloats(floats: Column): Column {
+  const text = Column.text(floats.length, u64(floats.length) * LONGEST_FLOAT);
+  const shortest = Shortest.create();
+  const isSingle = floats.width == 4;
+  let cursor = text.values;
+  for (let row = 0; row < floats.length; row++) {
+    cursor = writeFloat(cursor, isSingle ? f64(floats.get<f32>(row)) : floats.get<f64>(row), isSingle, shortest);
+    text.endRow(row, cursor);
+  }
+  return text;
+}
+
+export function formatDecimals(decimals: Column, scale: i32, plain: bool): Column {
+  const text = Column.text(decimals.length, u64(decimals.length) * LONGEST_DECIMAL);
+  const scratch = Natural.create();
+  let cursor = text.values;
+  for (let row = 0; row < decimals.length; row++) {
+    cursor = writeDecimal(cursor, decimals.address(row), scale, plain, scratch);
+    text.endRow(row, cursor);
+  }
+  return text;
+}
+
+/** An integer's bytes, the highest first. */
+export function integersToBinary(integers: Column): Column {
+  const width = usize(integers.width);
+  const binary = Column.text(integers.length, u64(integers.length) * u64(width));
+  for (let row = 0; row < integers.length; row++) {
+    const cursor = binary.values + usize(row) * width;
+    store<u64>(cursor, bswap<u64>(u64(integers.integer(row)) << u64(64 - 8 * width)));
+    binary.endRow(row, cursor + width);
+  }
+  return binary;
+}

@@ -1,0 +1,3 @@
+export * from './convert-numbers';
+export * from './format-numbers';
+export * from './parse-numbers';

@@ -1,0 +1,2 @@
+export { allocate, arenaCursor, useBlock } from './arena';
+export { fillOver, findByte } from './bytes';

@@ -1,0 +1,10 @@
+// Every function that a family's index exports becomes a method of `kernels` in TypeScript.
+export * from './arrow';
+export * from './cast';
+export * from './core';
+export * from './hash';
+export * from './keys';
+export * from './math';
+export * from './select';
+export * from './text';
+export * from './time';

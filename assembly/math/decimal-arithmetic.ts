@@ -1,0 +1,128 @@
+// Exact arithmetic, then one rounding to the result's scale. Overflow and division by zero give null.
+// A shift is a number of decimal places: each kernel is told how to line its operands up.
+import { Column } from '../core/column';
+import { DecimalWriter, isSmall, readMagnitude, SMALL_DIGITS } from './decimal';
+import { powerOfTen, productOverflows } from './integers';
+import { Natural } from './natural';
+
+/**
+ * Whether a decimal still has at most 18 digits after a shift.
+ * @inline
+ */
+function staysSmall(address: usize, shift: i32): bool {
+  if (shift > SMALL_DIGITS || !isSmall(address)) return false;
+  return u64(abs(load<i64>(address))) < powerOfTen(SMALL_DIGITS - shift);
+}
+
+/** @inline */
+function shiftSmall(address: usize, shift: i32): i64 {
+  return load<i64>(address) * i64(powerOfTen(shift));
+}
+
+function readShifted(address: usize, shift: i32, magnitude: Natural): bool {
+  const negative = readMagnitude(address, magnitude);
+  magnitude.shiftUp(shift);
+  return negative;
+}
+
+export function addDecimals(
+  a: Column,
+  aShift: i32,
+  b: Column,
+  bShift: i32,
+  subtract: bool,
+  precision: i32,
+  resultShift: i32,
+): Column {
+  const sums = DecimalWriter.create(a.length, precision);
+  const left = Natural.create();
+  const right = Natural.create();
+  for (let row = 0; row < a.length; row++) {
+    if (staysSmall(a.address(row), aShift) && staysSmall(b.address(row), bShift)) {
+      const term = shiftSmall(b.address(row), bShift);
+      const sum = shiftSmall(a.address(row), aShift) + (subtract ? -term : term);
+      sums.setShifted(row, u64(abs(sum)), sum < 0, resultShift);
+      continue;
+    }
+    let negative = readShifted(a.address(row), aShift, left);
+    if (negative == (readShifted(b.address(row), bShift, right) != subtract)) left.add(right);
+    else if (left.subtract(right)) negative = !negative;
+    left.rescale(resultShift);
+    sums.set(row, left, negative);
+  }
+  return sums.column;
+}
+
+export function multiplyDecimals(a: Column, b: Column, precision: i32, resultShift: i32): Column {
+  const products = DecimalWriter.create(a.length, precision);
+  const left = Natural.create();
+  const right = Natural.create();
+  const product = Natural.create();
+  for (let row = 0; row < a.length; row++) {
+    const x = load<i64>(a.address(row));
+    const y = load<i64>(b.address(row));
+    if (isSmall(a.address(row)) && isSmall(b.address(row)) && !productOverflows(x, y)) {
+      products.setShifted(row, u64(abs(x * y)), x * y < 0, resultShift);
+      continue;
+    }
+    const negative = readMagnitude(a.address(row), left) != readMagnitude(b.address(row), right);
+    product.setProduct(left, right);
+    product.rescale(resultShift);
+    products.set(row, product, negative);
+  }
+  return products.column;
+}
+
+export const enum Division {
+  Rounded,
+  Truncated,
+  Remainder,
+  /** The remainder, moved by one divisor if it is negative, as `pmod` does. */
+  PositiveRemainder,
+}
+
+function divideSmall(division: Division, x: i64, y: i64): i64 {
+  const quotient = x / y;
+  const remainder = x - quotient * y;
+  if (division == Division.Truncated) return quotient;
+  if (division == Division.Rounded) return 2 * abs(remainder) < abs(y) ? quotient : quotient + (((x ^ y) >> 63) | 1);
+  return division == Division.PositiveRemainder && remainder < 0 ? (remainder + y) % y : remainder;
+}
+
+export function divideDecimals(
+  division: Division,
+  a: Column,
+  aShift: i32,
+  b: Column,
+  bShift: i32,
+  precision: i32,
+): Column {
+  const results = DecimalWriter.create(a.length, precision);
+  const rest = Natural.create();
+  const divisor = Natural.create();
+  const quotient = Natural.create();
+  for (let row = 0; row < a.length; row++) {
+    if (!v128.any_true(b.get<v128>(row))) {
+      results.setNull(row);
+    } else if (staysSmall(a.address(row), aShift) && staysSmall(b.address(row), bShift)) {
+      results.setSmall(
+        row,
+        divideSmall(division, shiftSmall(a.address(row), aShift), shiftSmall(b.address(row), bShift)),
+      );
+    } else {
+      const negative = readShifted(a.address(row), aShift, rest);
+      const negativeDivisor = readShifted(b.address(row), bShift, divisor);
+      rest.divide(divisor, quotient);
+      if (division == Division.Rounded || division == Division.Truncated) {
+        rest.multiplyAdd(2, 0);
+        if (division == Division.Rounded && rest.compare(divisor) >= 0) quotient.multiplyAdd(1, 1);
+        results.set(row, quotient, negative != negativeDivisor);
+      } else {
+        const wraps = division == Division.PositiveRemainder && negative && !negativeDivisor && !rest.isZero;
+        if (wraps) rest.subtract(divisor);
+        results.set(row, rest, negative && !wraps);
+      }
+    }
+  }
+  return results.column;
+}

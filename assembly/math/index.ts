@@ -1,0 +1,3 @@
+export * from './arithmetic';
+export * from './compare';
+export * from './decimal-arithmetic';

@@ -1,0 +1,3 @@
+export * from './flags';
+export * from './gather';
+export * from './rows';

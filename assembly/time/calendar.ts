@@ -1,0 +1,68 @@
+// The Gregorian calendar, carried back before its time as in Spark. Years here begin in March,
+// which puts the leap day last.
+import { floorDivide } from '../math/integers';
+
+export const MICROS_PER_SECOND: i64 = 1_000_000;
+export const SECONDS_PER_DAY: i64 = 86_400;
+export const MICROS_PER_DAY: i64 = SECONDS_PER_DAY * MICROS_PER_SECOND;
+export const DAYS_PER_ERA: i64 = 146_097;
+const DAYS_FROM_YEAR_ZERO: i64 = 719_468;
+/** Enough cycles of 400 years to make every year of up to seven digits positive. */
+const ERAS_AHEAD = 25_001;
+
+/** @inline */
+export function isLeapYear(year: i32): bool {
+  return (year & (year % 100 == 0 ? 15 : 3)) == 0;
+}
+
+/** @inline */
+export function daysInMonth(year: i32, month: i32): i32 {
+  return month == 2 ? 28 + i32(isLeapYear(year)) : 30 + ((month ^ (month >> 3)) & 1);
+}
+
+/** @inline */
+export function isDate(year: i32, month: i32, day: i32): bool {
+  return u32(month - 1) < 12 && (u32(day - 1) < 28 || u32(day - 1) < u32(daysInMonth(year, month)));
+}
+
+/**
+ * Days since 1970.
+ * @inline
+ */
+export function daysOf(year: i32, month: i32, day: i32): i64 {
+  const early = i32(month <= 2);
+  const years = u32(year - early + 400 * ERAS_AHEAD);
+  const dayOfYear = u32(153 * (month + 12 * early - 3) + 2) / 5 + u32(day - 1);
+  const days = i64(years) * 365 + i64(years / 4 - years / 100 + years / 400 + dayOfYear);
+  return days - DAYS_FROM_YEAR_ZERO - DAYS_PER_ERA * ERAS_AHEAD;
+}
+
+/**
+ * A day's year, month and day in one word, for `yearOf`, `monthOf` and `dayOf`.
+ * @inline
+ */
+export function civilDate(days: i32): i64 {
+  const era = floorDivide(i64(days) + DAYS_FROM_YEAR_ZERO, DAYS_PER_ERA);
+  const dayOfEra = u32(i64(days) + DAYS_FROM_YEAR_ZERO - era * DAYS_PER_ERA);
+  const yearOfEra = (dayOfEra - dayOfEra / 1460 + dayOfEra / 36524 - dayOfEra / 146096) / 365;
+  const dayOfYear = dayOfEra - (365 * yearOfEra + yearOfEra / 4 - yearOfEra / 100);
+  const monthsFromMarch = (5 * dayOfYear + 2) / 153;
+  const early = u32(monthsFromMarch >= 10);
+  const day = dayOfYear - (153 * monthsFromMarch + 2) / 5 + 1;
+  return ((era * 400 + i64(yearOfEra + early)) << 16) | i64(((monthsFromMarch + 3 - 12 * early) << 8) | day);
+}
+
+/** @inline */
+export function yearOf(date: i64): i32 {
+  return i32(date >> 16);
+}
+
+/** @inline */
+export function monthOf(date: i64): i32 {
+  return i32(date >> 8) & 0xff;
+}
+
+/** @inline */
+export function dayOf(date: i64): i32 {
+  return i32(date) & 0xff;
+}

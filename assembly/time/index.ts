@@ -1,0 +1,3 @@
+export { formatDates, formatTimestamps } from './format';
+export * from './parse';
+export * from './zones';

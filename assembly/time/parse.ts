@@ -1,0 +1,243 @@
+// Text to dates and timestamps, as Spark's casts read them. What cannot be read becomes null.
+import { allocateRecord } from '../core/arena';
+import {
+  byteAt,
+  COLON,
+  DOT,
+  dropControls,
+  isDigit,
+  isSign,
+  MINUS,
+  skipBlanks,
+  skipControls,
+  SPACE,
+  ZERO,
+} from '../core/ascii';
+import { Column } from '../core/column';
+import { powerOfTen, productOverflows } from '../math/integers';
+import { daysOf, isDate, MICROS_PER_SECOND, SECONDS_PER_DAY } from './calendar';
+
+const UPPER_T: u32 = 0x54;
+const UPPER_Z: u32 = 0x5a;
+const UTC: u32 = 0x435455;
+const LARGEST_OFFSET = 18 * 3600;
+
+/** What `parseTimestamps` tells of a row's zone. A positive number is where a zone's name starts. */
+const enum Zone {
+  Absent = 0,
+  Applied = -1,
+}
+
+/** Reads fields one after another. A fault clears `valid`, and reading may go on harmlessly. */
+@unmanaged
+class TimeReader {
+  cursor: usize;
+  end: usize;
+  valid: bool;
+  /** How many of year, month and day were written. */
+  dateFields: i32;
+
+  @inline open(start: usize, end: usize): void {
+    this.cursor = skipControls(start, end);
+    this.end = dropControls(this.cursor, end);
+    this.valid = true;
+  }
+
+  @inline get atEnd(): bool {
+    return this.cursor >= this.end;
+  }
+
+  @inline take(byte: u32): bool {
+    const found = !this.atEnd && byteAt(this.cursor) == byte;
+    this.cursor += usize(found);
+    return found;
+  }
+
+  number(fewestDigits: usize, mostDigits: usize): i32 {
+    const start = this.cursor;
+    let cursor = start;
+    let value = 0;
+    for (; cursor < this.end && isDigit(byteAt(cursor)); cursor++) value = value * 10 + i32(byteAt(cursor) - ZERO);
+    this.cursor = cursor;
+    if (cursor - start < fewestDigits || cursor - start > mostDigits) this.valid = false;
+    return this.valid ? value : 0;
+  }
+
+  /** A year, and perhaps a month and a day, as days since 1970. */
+  date(mostYearDigits: usize): i64 {
+    const negative = byteAt(this.cursor) == MINUS;
+    if (isSign(byteAt(this.cursor))) this.cursor++;
+    const year = this.number(4, mostYearDigits) * (negative ? -1 : 1);
+    const hasMonth = this.take(MINUS);
+    const month = hasMonth ? this.number(1, 2) : 1;
+    const hasDay = hasMonth && this.take(MINUS);
+    const day = hasDay ? this.number(1, 2) : 1;
+    this.dateFields = 1 + i32(hasMonth) + i32(hasDay);
+    if (!isDate(year, month, day)) this.valid = false;
+    return daysOf(year, month, day);
+  }
+
+  /** Tells whether a time follows the date; anything else that does is a fault. */
+  @inline startsTime(): bool {
+    if (this.atEnd) return false;
+    if (this.dateFields < 3 || !(this.take(SPACE) || this.take(UPPER_T))) this.valid = false;
+    return this.valid;
+  }
+
+  /** An hour, and perhaps minutes, seconds and a fraction, in microseconds. Only seconds may have a zone after them. */
+  time(): i64 {
+    const hour = this.number(1, 2);
+    const minute = this.take(COLON) ? this.number(1, 2) : 0;
+    const hasSecond = this.take(COLON);
+    const second = hasSecond ? this.number(1, 2) : 0;
+    if (hour > 23 || minute > 59 || second > 59 || !(hasSecond || this.atEnd)) this.valid = false;
+    return i64(hour * 3600 + minute * 60 + second) * MICROS_PER_SECOND + this.fraction();
+  }
+
+  /** Digits past the sixth are cut off. */
+  @inline fraction(): i64 {
+    if (!this.take(DOT)) return 0;
+    let micros: u64 = 0;
+    for (let place = 5; !this.atEnd && isDigit(byteAt(this.cursor)); this.cursor++, place--) {
+      if (place >= 0) micros += u64(byteAt(this.cursor) - ZERO) * powerOfTen(place);
+    }
+    return i64(micros);
+  }
+
+  /** Z, UTC, +hh, +hhmm or +hh:mm in seconds. Any other zone is left unread. */
+  offset(): i32 {
+    const start = skipBlanks(this.cursor, this.end);
+    const size = this.end - start;
+    let seconds = 0;
+    if (isSign(byteAt(start)) && (size == 3 || size == 5 || (size == 6 && byteAt(start + 3) == COLON))) {
+      const hours = twoDigits(start + 1);
+      const minutes = size == 3 ? 0 : twoDigits(this.end - 2);
+      seconds = hours * 3600 + minutes * 60;
+      if (minutes > 59 || seconds > LARGEST_OFFSET) return 0;
+    } else if (size == 1 ? byteAt(start) != UPPER_Z : size != 3 || (load<u32>(start) & 0xffffff) != UTC) {
+      return 0;
+    }
+    this.cursor = this.end;
+    return byteAt(start) == MINUS ? -seconds : seconds;
+  }
+}
+
+/** The value of two digits, or 100 for anything else. */
+function twoDigits(address: usize): i32 {
+  const both = isDigit(byteAt(address)) && isDigit(byteAt(address + 1));
+  return both ? i32((byteAt(address) - ZERO) * 10 + byteAt(address + 1) - ZERO) : 100;
+}
+
+/**
+ * Matches sixteen bytes against `yyyy-MM-dd HH:mm`, with a bit for each byte that fits.
+ * @inline
+ */
+function lanesInIsoForm(bytes: v128): i32 {
+  const least = i8x16(48, 48, 48, 48, 45, 48, 48, 45, 48, 48, 32, 48, 48, 58, 48, 48);
+  const leeway = i8x16(9, 9, 9, 9, 0, 9, 9, 0, 9, 9, 0, 9, 9, 0, 5, 9);
+  const withT = i8x16.replace_lane(least, 10, i8(UPPER_T));
+  return i8x16.bitmask(v128.or(i8x16.le_u(i8x16.sub(bytes, least), leeway), i8x16.eq(bytes, withT)));
+}
+
+/**
+ * The century, year, month, day, hour and minute of that form, in 16-bit lanes.
+ * @inline
+ */
+function isoFields(bytes: v128): v128 {
+  const digits = v128.and(bytes, i8x16.splat(0x0f));
+  const tens = i8x16.swizzle(digits, i8x16(0, -1, 2, -1, 5, -1, 8, -1, 11, -1, 14, -1, -1, -1, -1, -1));
+  const ones = i8x16.swizzle(digits, i8x16(1, -1, 3, -1, 6, -1, 9, -1, 12, -1, 15, -1, -1, -1, -1, -1));
+  return i16x8.add(i16x8.mul(tens, i16x8.splat(10)), ones);
+}
+
+/** @inline */
+function isoDays(reader: TimeReader, fields: v128): i64 {
+  const year = i32(i16x8.extract_lane_u(fields, 0)) * 100 + i32(i16x8.extract_lane_u(fields, 1));
+  const month = i32(i16x8.extract_lane_u(fields, 2));
+  const day = i32(i16x8.extract_lane_u(fields, 3));
+  if (!isDate(year, month, day)) reader.valid = false;
+  return daysOf(year, month, day);
+}
+
+export function parseDates(text: Column): Column {
+  const dates = Column.of<i32>(text.length);
+  const reader = allocateRecord<TimeReader>();
+  for (let row = 0; row < text.length; row++) {
+    const bytes = v128.load(text.start(row));
+    const size = text.size(row);
+    const needed = size == 10 ? 0x3ff : 0x7ff;
+    let days: i64;
+    if (size >= 10 && (lanesInIsoForm(bytes) & needed) == needed) {
+      reader.valid = true;
+      days = isoDays(reader, isoFields(bytes));
+    } else {
+      reader.open(text.start(row), text.end(row));
+      days = reader.date(7);
+      reader.startsTime();
+    }
+    dates.set<i32>(row, i32(days));
+    if (!reader.valid || !dates.holds(days)) dates.setNull(row);
+  }
+  return dates;
+}
+
+/** Seconds and microseconds as one number; clears `valid` if that overflows. */
+function toMicros(reader: TimeReader, days: i64, time: i64): i64 {
+  const seconds = days * SECONDS_PER_DAY + time / MICROS_PER_SECOND;
+  // Rounding towards zero keeps the least timestamp from overflowing on the way.
+  const whole = seconds + i64(seconds < 0);
+  const micros = seconds * MICROS_PER_SECOND + (time % MICROS_PER_SECOND);
+  if (productOverflows(whole, MICROS_PER_SECOND) || (abs(seconds) > 1 && (micros ^ seconds) < 0)) reader.valid = false;
+  return micros;
+}
+
+/** Any form, up to its zone. A time alone falls on `today`, if that is allowed. */
+function readLocalTime(reader: TimeReader, start: usize, end: usize, today: i32, allowsTimeAlone: bool): i64 {
+  reader.open(start, end);
+  const first = reader.cursor;
+  const colon = first + (byteAt(first + 1) == COLON ? 1 : 2);
+  if ((first == start && reader.take(UPPER_T)) || (colon < reader.end && byteAt(colon) == COLON)) {
+    reader.valid = allowsTimeAlone;
+    return toMicros(reader, i64(today), reader.time());
+  }
+  const days = reader.date(6);
+  return toMicros(reader, days, reader.startsTime() ? reader.time() : 0);
+}
+
+/**
+ * Fills `zones` with a Zone for each row, and defers the rows that name theirs. Unless `zoned`,
+ * offsets are checked but not applied.
+ */
+export function parseTimestamps(text: Column, zones: Column, today: i32, zoned: bool): Column {
+  const timestamps = Column.of<i64>(text.length);
+  const reader = allocateRecord<TimeReader>();
+  for (let row = 0; row < text.length; row++) {
+    const start = text.start(row);
+    const end = text.end(row);
+    const bytes = v128.load(start);
+    const second = twoDigits(start + 17);
+    let micros: i64;
+    if (end - start >= 19 && lanesInIsoForm(bytes) == 0xffff && byteAt(start + 16) == COLON && second < 60) {
+      const fields = isoFields(bytes);
+      const hour = i32(i16x8.extract_lane_u(fields, 4));
+      const seconds = hour * 3600 + i32(i16x8.extract_lane_u(fields, 5)) * 60 + second;
+      reader.cursor = start + 19;
+      reader.end = dropControls(start, end);
+      reader.valid = hour < 24;
+      micros = (isoDays(reader, fields) * SECONDS_PER_DAY + i64(seconds)) * MICROS_PER_SECOND + reader.fraction();
+    } else {
+      micros = readLocalTime(reader, start, end, today, zoned);
+    }
+    let zone = Zone.Absent;
+    if (reader.valid && !reader.atEnd) {
+      const offset = reader.offset();
+      if (zoned) micros -= i64(offset) * MICROS_PER_SECOND;
+      zone = reader.atEnd ? Zone.Applied : i32(reader.cursor - start);
+    }
+    timestamps.set<i64>(row, micros);
+    zones.set<i32>(row, zone);
+    if (!reader.valid) timestamps.setNull(row);
+    else if (zone > 0) timestamps.defer(row);
+  }
+  return timestamps;
+}

@@ -1,0 +1,35 @@
+// Copies across the edge of shared memory. A typed array's `set` moves shared memory a word at a
+// time, or a byte at a time if source and target are aligned differently. Node's `Buffer.fill` is a
+// plain memcpy, and `allocUnsafeSlow` skips the zeroing.
+import { bytesAt, outOfMemory } from './memory.js';
+
+const NodeBuffer = globalThis.process?.versions?.node ? globalThis.Buffer : undefined;
+/** Below this, calling into Node costs more than it saves. */
+const SMALL_COPY = 512;
+
+function copy(target: Uint8Array, source: Uint8Array): void {
+  if (NodeBuffer && source.length > SMALL_COPY)
+    NodeBuffer.from(target.buffer, target.byteOffset, source.length).fill(source);
+  else target.set(source);
+}
+
+export function copyIn(address: number, source: Uint8Array): void {
+  copy(bytesAt(address, source.length), source);
+}
+
+function newBytes(size: number): Uint8Array<ArrayBuffer> {
+  try {
+    return NodeBuffer && size > SMALL_COPY
+      ? new Uint8Array(NodeBuffer.allocUnsafeSlow(size).buffer)
+      : new Uint8Array(size);
+  } catch (error) {
+    throw outOfMemory(`there is no room for ${size} more bytes of the result`, error);
+  }
+}
+
+/** A copy in a buffer of its own, which the garbage collector owns. */
+export function copyOut(address: number, size: number): Uint8Array<ArrayBuffer> {
+  const bytes = newBytes(size);
+  copy(bytes, bytesAt(address, size));
+  return bytes;
+}

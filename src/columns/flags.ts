@@ -1,0 +1,41 @@
+// Flags are columns of bytes that are 0 or 1, with no nulls of their own.
+import { asConstant, type Column, filledColumn, fixedColumn } from './column.js';
+import { kernels } from './kernels.js';
+
+/** As in assembly/select/flags.ts. */
+const enum FlagOperation {
+  And,
+  Or,
+  AndNot,
+  Xor,
+}
+
+export function constantFlags(value: boolean, length: number): Column {
+  return asConstant(filledColumn(1, 1, Number(value)), length);
+}
+
+export const and = (a: Column, b: Column): Column => kernels.combineFlags(FlagOperation.And, a, b);
+export const or = (a: Column, b: Column): Column => kernels.combineFlags(FlagOperation.Or, a, b);
+export const andNot = (a: Column, b: Column): Column => kernels.combineFlags(FlagOperation.AndNot, a, b);
+export const not = (a: Column): Column => kernels.combineFlags(FlagOperation.Xor, a, constantFlags(true, a.length));
+
+/** Set where the column is not null. */
+export function validFlags(column: Column): Column {
+  if (!column.validity) return constantFlags(true, column.length);
+  return { ...fixedColumn(column.length, 1, column.validity), constant: column.constant };
+}
+
+/** Set where none of the columns is null, or undefined if none of them has nulls. */
+export function jointValidity(columns: readonly Column[]): Column | undefined {
+  const flags = columns.filter((column) => column.validity).map(validFlags);
+  return flags.length ? flags.reduce(and) : undefined;
+}
+
+/** Set where a boolean column is true, and not null. */
+export function trueFlags(booleans: Column): Column {
+  return booleans.validity ? and(booleans, validFlags(booleans)) : booleans;
+}
+
+export function falseFlags(booleans: Column): Column {
+  return andNot(validFlags(booleans), booleans);
+}

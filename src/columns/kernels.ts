@@ -1,0 +1,84 @@
+// This thread's instance of the kernels. Columns cross as the records of assembly/core/column.ts.
+import { type Kernels, SIGNATURES } from '../../build/kernels.js';
+import type { Column } from './column.js';
+import { attachMemory, intsAt } from './memory.js';
+
+/** What the kernels import; see assembly/core/host.ts. */
+export interface Host {
+  claimBlock(bytes: number): void;
+  claimForever(bytes: number): number;
+  refuseSize(): void;
+}
+
+type Export = (...args: unknown[]) => unknown;
+
+/** Every function that assembly/index.ts exports. What they return lives in the current arena. */
+export const kernels = {} as Kernels<Column>;
+
+const RECORD_FIELDS = 7;
+
+function writeColumn(column: Column | null): number {
+  if (!column) return 0;
+  const child = column.layout === 'list' ? writeColumn(column.children[0]) : 0;
+  const address = kernels.allocate(RECORD_FIELDS * 4);
+  const record = intsAt(address, RECORD_FIELDS);
+  record[0] = column.length;
+  record[1] = column.constant ? 0 : -1;
+  record[2] = column.width;
+  record[3] = column.validity;
+  record[4] = column.values;
+  record[5] = column.offsets;
+  record[6] = child;
+  return address;
+}
+
+function writeColumns(columns: readonly Column[]): number {
+  const address = kernels.allocate(4 + 4 * columns.length);
+  intsAt(address, 1 + columns.length).set([columns.length, ...columns.map(writeColumn)]);
+  return address;
+}
+
+function readColumn(address: number): Column {
+  const record = intsAt(address, RECORD_FIELDS);
+  const child = record[6] >>> 0;
+  return {
+    layout: child ? 'list' : record[5] ? 'text' : 'fixed',
+    length: record[0],
+    constant: record[1] === 0,
+    width: record[2],
+    validity: record[3] >>> 0,
+    values: record[4] >>> 0,
+    offsets: record[5] >>> 0,
+    children: child ? [readColumn(child)] : [],
+  };
+}
+
+/** A signature has a letter for the result, then one for each parameter; see scripts/build-kernels.mjs. */
+function wrap(kernel: Export, signature: string): Export {
+  return (...args) => {
+    for (let index = 0; index < args.length; index++) {
+      if (signature[index + 1] === 'c') args[index] = writeColumn(args[index] as Column | null);
+      else if (signature[index + 1] === 'l') args[index] = writeColumns(args[index] as Column[]);
+    }
+    const result = kernel(...args);
+    if (signature[0] === 'n') return result;
+    if (signature[0] === 'b') return result !== 0;
+    // Addresses above 2 GiB arrive negative.
+    const unsigned = (result as number) >>> 0;
+    return signature[0] === 'c' ? readColumn(unsigned) : unsigned;
+  };
+}
+
+export async function instantiateKernels(
+  module: WebAssembly.Module,
+  memory: WebAssembly.Memory,
+  host: Host,
+): Promise<void> {
+  attachMemory(memory);
+  const { exports } = await WebAssembly.instantiate(module, { env: { memory }, host: { ...host } });
+  const wrapped = Object.entries(SIGNATURES).map(([name, signature]) => [
+    name,
+    wrap(exports[name] as Export, signature),
+  ]);
+  Object.assign(kernels, Object.fromEntries(wrapped));
+}

@@ -1,0 +1,73 @@
+// Rows as byte strings that compare as Spark compares the rows; see assembly/keys/encode.ts.
+import { type DataType, entryType, isFloating, isNested, isText, widthOf } from '../types/data-type.js';
+import { allocateInts } from './arena.js';
+import { asConstant, type Column, fixedColumn, storedRows, textColumn } from './column.js';
+import { kernels } from './kernels.js';
+import { gather } from './select.js';
+
+export interface KeyColumn {
+  readonly column: Column;
+  readonly type: DataType;
+  readonly descending?: boolean;
+  readonly nullsLast?: boolean;
+}
+
+const enum KeyPart {
+  Integer,
+  Float,
+  Text,
+  Nested,
+  Descending = 4,
+  NullsLast = 8,
+}
+
+function partOf({ type, descending, nullsLast }: KeyColumn): number {
+  const kind = isNested(type)
+    ? KeyPart.Nested
+    : isText(type)
+      ? KeyPart.Text
+      : isFloating(type)
+        ? KeyPart.Float
+        : KeyPart.Integer;
+  return kind | (descending ? KeyPart.Descending : 0) | (nullsLast ? KeyPart.NullsLast : 0);
+}
+
+function elementKeys(lists: Column, type: DataType): Column {
+  const [elements] = lists.children;
+  if (type.kind === 'array') return keysOf(elements, type.element);
+  // Maps with the same entries are equal in any order.
+  const keys = keysOf(elements, type.kind === 'map' ? entryType(type) : type);
+  return gather(keys, { ...kernels.sortWithinLists(lists, keys), distinct: true });
+}
+
+/** A nested value as the keys of its parts, end to end. */
+function flattenNested(column: Column, type: DataType): Column {
+  if (column.constant) return asConstant(flattenNested(storedRows(column), type), column.length);
+  const { length, validity } = column;
+  if (type.kind === 'struct') {
+    const fields = type.fields.map((field, index) => ({ column: column.children[index], type: field.type }));
+    return { ...encodeKeys(fields, length), validity };
+  }
+  const keys = elementKeys(column, type);
+  const offsets = gather(fixedColumn(keys.length + 1, 4, keys.offsets), fixedColumn(length + 1, 4, column.offsets));
+  return { ...textColumn(length, offsets.values, keys.values), validity };
+}
+
+/** One key a row. Nulls are part of the key, so the result has none. */
+export function encodeKeys(parts: readonly KeyColumn[], length: number): Column {
+  const columns = parts.map(({ column, type }) => (isNested(type) ? flattenNested(column, type) : column));
+  return kernels.encodeKeys(columns, allocateInts(parts.map(partOf)), length);
+}
+
+export function keysOf(column: Column, type: DataType): Column {
+  if (column.constant) return asConstant(keysOf(storedRows(column), type), column.length);
+  return encodeKeys([{ column, type }], column.length);
+}
+
+/** Flags for `a = b` or `a < b`, on columns of one type. They mean nothing where either is null. */
+export function compare(relation: 'equal' | 'less', a: Column, b: Column, type: DataType): Column {
+  const less = relation === 'less';
+  if (isFloating(type)) return kernels.compareFloats(less, a, b);
+  if (widthOf(type)) return kernels.compareIntegers(less, a, b);
+  return isText(type) ? kernels.compareText(less, a, b) : kernels.compareText(less, keysOf(a, type), keysOf(b, type));
+}

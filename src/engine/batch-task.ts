@@ -1,0 +1,35 @@
+import { withScratch } from '../columns/arena.js';
+import { type Buffers, exportColumn } from '../columns/export.js';
+import type { ColumnId, Reference } from '../sql/expression.js';
+import { type Definition, type FrameInput, PipelineFrame } from './pipeline-frame.js';
+import type { PlacedLoss } from './report.js';
+import { runStage, type Stage } from './stages.js';
+import { task } from './task.js';
+
+/** Operators that work row by row, fused. */
+export interface Program {
+  readonly definitions: ReadonlyMap<ColumnId, Definition>;
+  readonly stages: readonly Stage[];
+  /** The columns to give: those that the program makes, and those that it passes on. */
+  readonly made: readonly Reference[];
+  readonly passed: readonly Reference[];
+}
+
+export interface BatchOutput {
+  readonly length: number;
+  readonly made: readonly Buffers[];
+  /** Left out if every row stayed, since the input's own data then serves. */
+  readonly passed: readonly Buffers[] | undefined;
+  readonly losses: readonly PlacedLoss[];
+}
+
+export const batchTask = task('batch', (program: Program, input: FrameInput): BatchOutput => {
+  const frame = program.stages.reduce(runStage, PipelineFrame.of(input, program.definitions));
+  const { length, losses } = frame;
+  if (length === 0) return { length, made: [], passed: [], losses };
+  const made = program.made.map(({ id, type }) => exportColumn(frame.column(id), type));
+  // Each column reuses the memory of the last, which is still in the cache.
+  const passed =
+    frame.inputRows && program.passed.map(({ id, type }) => withScratch(() => exportColumn(frame.original(id), type)));
+  return { length, made, passed, losses };
+});

@@ -1,0 +1,168 @@
+// Runs a plan. Each operator is told which columns are wanted of it, so others are neither read nor computed.
+import type { Plan, Project, Scan } from '../plan/plan.js';
+import {
+  anyPart,
+  type ColumnId,
+  type Expression,
+  partsOf,
+  type Reference,
+  reference,
+  referencedIds,
+} from '../sql/expression.js';
+import { operationOf } from '../sql/operation.js';
+import { quoteName } from '../types/errors.js';
+import type { Chunk } from './chunk.js';
+import { drain, type Flow, flowOf } from './flow.js';
+import { HeldRows } from './held-rows.js';
+import type { Job } from './job.js';
+import { inputKeys, onePerKey, semiJoin, tableKeys, timeline, upsert } from './keyed.js';
+import { type Stage, stageExpressions } from './stages.js';
+
+type Wanted = ReadonlyMap<ColumnId, Reference>;
+
+/** Adds the columns that the expressions name. */
+function alsoWanting(wanted: Iterable<Reference>, expressions: readonly Expression[] = []): Map<ColumnId, Reference> {
+  const named = [...partsOf(expressions)].filter((part): part is Reference => part.kind === 'column' && part.id > 0);
+  return new Map([...wanted, ...named].map((column) => [column.id, column]));
+}
+
+function without(wanted: Wanted, ids: readonly ColumnId[]): Reference[] {
+  const dropped = new Set(ids);
+  return [...wanted.values()].filter(({ id }) => !dropped.has(id));
+}
+
+async function* read({ source, schema }: Scan, wanted: Wanted, job: Job): AsyncGenerator<Chunk> {
+  const indexes = schema.flatMap(({ id }, index) => (wanted.has(id) ? [index] : []));
+  for await (const { length, columns } of source.read(indexes, job)) {
+    if (length) yield { length, columns: new Map(indexes.map((index, place) => [schema[index].id, [columns[place]]])) };
+  }
+}
+
+/** Such a column is computed for all rows that reach its step: its losses count, or its values depend on the rows. */
+const cannotWait = anyPart(
+  (part) => part.kind === 'call' && (part.onFailure === 'report' || operationOf(part).volatile === true),
+);
+
+async function project(plan: Project, wanted: Wanted, job: Job): Promise<Flow> {
+  const computed = plan.computed.filter(({ id }) => wanted.has(id));
+  const flow = await open(
+    plan.input,
+    alsoWanting(
+      without(
+        wanted,
+        computed.map(({ id }) => id),
+      ),
+      computed.map(({ expression }) => expression),
+    ),
+    job,
+  );
+  const definitions = new Map(flow.definitions);
+  for (const { id, name, expression } of computed)
+    definitions.set(id, {
+      expression,
+      place: `${plan.place}, column ${quoteName(name)}`,
+      needs: referencedIds([expression]),
+    });
+  const ids = computed.filter(({ expression }) => cannotWait(expression)).map(({ id }) => id);
+  return { ...flow, definitions, stages: ids.length ? [...flow.stages, { kind: 'compute', ids }] : flow.stages };
+}
+
+async function withStage(input: Plan, stage: Stage, wanted: Wanted, job: Job): Promise<Flow> {
+  const flow = await open(input, alsoWanting(wanted.values(), stageExpressions(stage)), job);
+  return { ...flow, stages: [...flow.stages, stage] };
+}
+
+async function* chunksOf(plan: Plan, wanted: Wanted, job: Job): AsyncGenerator<Chunk> {
+  yield* drain(await open(plan, wanted, job), [...wanted.values()], job);
+}
+
+function hold(
+  plan: Plan,
+  wanted: Iterable<Reference>,
+  expressions: readonly Expression[],
+  job: Job,
+): Promise<HeldRows> {
+  return HeldRows.of(chunksOf(plan, alsoWanting(wanted, expressions), job));
+}
+
+/** The columns of an input that line up with those wanted of a union, by the union's ids. */
+function linedUp(union: Plan, input: Plan, wanted: Wanted): Map<ColumnId, Reference> {
+  return new Map(
+    union.schema.flatMap(({ id }, index) => (wanted.has(id) ? [[id, reference(input.schema[index])]] : [])),
+  );
+}
+
+async function* renamed(chunks: AsyncIterable<Chunk>, sources: Wanted): AsyncGenerator<Chunk> {
+  for await (const { length, columns } of chunks)
+    yield { length, columns: new Map(Array.from(sources, ([id, source]) => [id, columns.get(source.id) ?? []])) };
+}
+
+async function* inTurn(streams: readonly AsyncIterable<Chunk>[]): AsyncGenerator<Chunk> {
+  for (const stream of streams) yield* stream;
+}
+
+async function open(plan: Plan, wanted: Wanted, job: Job): Promise<Flow> {
+  // Starting afresh keeps the stack shallow, however many steps there are.
+  await Promise.resolve();
+  switch (plan.operator) {
+    case 'scan':
+      return flowOf(read(plan, wanted, job));
+    case 'project':
+      return project(plan, wanted, job);
+    case 'filter':
+      return withStage(
+        plan.input,
+        { kind: 'filter', condition: plan.condition, place: plan.place, discards: plan.discards },
+        wanted,
+        job,
+      );
+    case 'union':
+      return flowOf(
+        inTurn(
+          plan.inputs.map((input) => {
+            const sources = linedUp(plan, input, wanted);
+            return renamed(chunksOf(input, alsoWanting(sources.values()), job), sources);
+          }),
+        ),
+      );
+    case 'one-per-key':
+      return onePerKey(
+        plan,
+        await hold(plan.input, wanted.values(), [plan.keys, plan.greatest ?? []].flat(), job),
+        job,
+      );
+    case 'timeline':
+      return timeline(plan, await hold(plan.input, without(wanted, [plan.next]), [...plan.keys, plan.time], job), job);
+    case 'semi-join': {
+      const pairs = [...plan.keys, ...plan.alsoEqual];
+      return semiJoin(
+        plan,
+        await hold(plan.input, wanted.values(), inputKeys(pairs), job),
+        await hold(plan.table, [], tableKeys(pairs), job),
+        job,
+      );
+    }
+    case 'upsert': {
+      const sources = [plan.table, plan.input].map((input) => linedUp(plan, input, wanted));
+      const rows = await hold(plan.input, sources[1].values(), inputKeys(plan.keys), job);
+      const flows = await upsert(
+        plan,
+        rows,
+        await hold(plan.table, sources[0].values(), tableKeys(plan.keys), job),
+        job,
+      );
+      return flowOf(
+        inTurn(flows.map((flow, index) => renamed(drain(flow, [...sources[index].values()], job), sources[index]))),
+      );
+    }
+  }
+}
+
+/** The plan's rows. The job's memory is given back when they end, or when the reader stops. */
+export async function* execute(plan: Plan, job: Job): AsyncGenerator<Chunk> {
+  try {
+    yield* chunksOf(plan, alsoWanting(plan.schema.map(reference)), job);
+  } finally {
+    job.end();
+  }
+}

@@ -1,0 +1,89 @@
+// A flow is chunks with row-by-row work still to be done on them. Draining it does all that work
+// in one task a chunk.
+import type { Data } from '../columns/from-arrow.js';
+import { toData } from '../columns/to-arrow.js';
+import { type ColumnId, partsOf, type Reference, referencedIds } from '../sql/expression.js';
+import { toArrowType } from '../types/arrow.js';
+import { type BatchOutput, batchTask, type Program } from './batch-task.js';
+import { type Chunk, CHUNK_ROWS, resize } from './chunk.js';
+import type { Job } from './job.js';
+import type { Definition, FrameInput } from './pipeline-frame.js';
+import { type Assignment, runTasks } from './schedule.js';
+import { type Stage, stageExpressions } from './stages.js';
+
+export interface Flow {
+  /** Chunks in an array have their final sizes. */
+  readonly chunks: AsyncIterable<Chunk> | readonly Chunk[];
+  readonly definitions: ReadonlyMap<ColumnId, Definition>;
+  readonly stages: readonly Stage[];
+}
+
+export function flowOf(chunks: Flow['chunks'], ...stages: Stage[]): Flow {
+  return { chunks, definitions: new Map(), stages };
+}
+
+/** Every part of an expression takes memory for each row until its task ends, so large programs get smaller chunks. */
+const MOST_CELLS = 512 * CHUNK_ROWS;
+const FEWEST_ROWS = 256;
+/** The scheduler needs to know when the end is this near. */
+const LOOKAHEAD = 3;
+
+async function* withFollowing(
+  chunks: AsyncIterable<Chunk> | readonly Chunk[],
+  lookahead: number,
+): AsyncGenerator<[Chunk, number]> {
+  const held: Chunk[] = [];
+  for await (const chunk of chunks) {
+    held.push(chunk);
+    if (held.length > lookahead) yield [held.shift() as Chunk, Infinity];
+  }
+  for (const [index, chunk] of held.entries()) yield [chunk, held.length - 1 - index];
+}
+
+function toChunk(input: Chunk, output: BatchOutput, program: Program): Chunk {
+  const columns = new Map<ColumnId, readonly Data[]>();
+  if (output.length === 0) return { length: 0, columns };
+  program.made.forEach(({ id, type }, index) => columns.set(id, [toData(output.made[index], toArrowType(type))]));
+  program.passed.forEach(({ id }, index) => {
+    const pieces = input.columns.get(id) as readonly Data[];
+    columns.set(id, output.passed ? [toData(output.passed[index], pieces[0].type, pieces[0])] : pieces);
+  });
+  return { length: output.length, columns };
+}
+
+/** Chunks that hold at least the wanted columns. */
+export async function* drain(
+  { chunks, definitions, stages }: Flow,
+  wanted: readonly Reference[],
+  job: Job,
+): AsyncGenerator<Chunk> {
+  if (definitions.size === 0 && stages.length === 0) return yield* chunks;
+  const outputs = [...new Map(wanted.map((column) => [column.id, column])).values()];
+  const program: Program = {
+    definitions,
+    stages,
+    made: outputs.filter(({ id }) => definitions.has(id)),
+    passed: outputs.filter(({ id }) => !definitions.has(id)),
+  };
+  const expressions = [
+    ...Array.from(definitions.values(), ({ expression }) => expression),
+    ...stages.flatMap(stageExpressions),
+  ];
+  const changesRows = stages.some((stage) => stage.kind !== 'compute');
+  const read = [...new Set(referencedIds([...expressions, ...(changesRows ? program.passed : [])]))].filter(
+    (id) => !definitions.has(id),
+  );
+  const mostRows = Math.min(Math.max(Math.floor(MOST_CELLS / partsOf(expressions).size), FEWEST_ROWS), CHUNK_ROWS);
+  const sized = Symbol.asyncIterator in chunks ? resize(chunks, mostRows) : chunks;
+
+  async function* assignments(): AsyncGenerator<Assignment<FrameInput, BatchOutput, Chunk>> {
+    for await (const [chunk, following] of withFollowing(sized, job.threads > 1 ? LOOKAHEAD : 0)) {
+      const finish = (output: BatchOutput): Chunk => {
+        job.report.lose(output.losses);
+        return toChunk(chunk, output, program);
+      };
+      yield { following, input: (forWorker) => job.frameInput(chunk, read, forWorker), finish };
+    }
+  }
+  for await (const chunk of runTasks(batchTask, program, assignments(), job)) if (chunk.length) yield chunk;
+}

@@ -1,0 +1,4 @@
+export { transform, type TransformOptions } from './api/transform.js';
+export type { Report, Warning } from './engine/report.js';
+export type { Step } from './steps/index.js';
+export { FlintheadError } from './types/errors.js';

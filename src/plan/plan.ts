@@ -1,0 +1,117 @@
+// The few operators that all steps come down to.
+import type { DataType as ArrowType, Data, Field } from 'apache-arrow';
+import type { ColumnId, Expression, NamedColumn } from '../sql/expression.js';
+
+export interface Attribute extends NamedColumn {
+  /** The input's own field, for as long as no step has computed on the column. */
+  readonly field?: Field<ArrowType> | undefined;
+}
+
+export interface Batch {
+  readonly length: number;
+  readonly columns: readonly Data<ArrowType>[];
+}
+
+/** How work may be run. */
+export interface Execution {
+  readonly threads: number;
+  readonly signal?: AbortSignal | undefined;
+}
+
+/** Rows to read: a table in memory, or a file. */
+export interface Source {
+  readonly fields: readonly Field<ArrowType>[];
+  readonly metadata?: Map<string, string>;
+  /** Whether there is enough of it to be worth starting worker threads for. */
+  readonly isLarge: boolean;
+  /** Gives just the columns at these indexes. */
+  read(columns: readonly number[], execution: Execution): AsyncIterable<Batch> | Iterable<Batch>;
+}
+
+interface Operator {
+  /** The columns that later steps can name. Those of the input stay within an expression's reach by their ids. */
+  readonly schema: readonly Attribute[];
+}
+
+interface RowOperator extends Operator {
+  readonly input: Plan;
+  /** The step, as errors and the report name it. */
+  readonly place: string;
+}
+
+export interface Scan extends Operator {
+  readonly operator: 'scan';
+  readonly source: Source;
+}
+
+export interface Computed {
+  readonly id: ColumnId;
+  readonly name: string;
+  readonly expression: Expression;
+}
+
+/** Adds columns. Renaming, reordering and dropping need nothing but the schema. */
+export interface Project extends RowOperator {
+  readonly operator: 'project';
+  readonly computed: readonly Computed[];
+}
+
+/** Rows that a filter drops, where the user may not expect it to. */
+export interface Discards {
+  /** Completes "3 rows …". */
+  readonly reason: string;
+  readonly sample: Expression;
+}
+
+export interface Filter extends RowOperator {
+  readonly operator: 'filter';
+  readonly condition: Expression;
+  readonly discards?: Discards | undefined;
+}
+
+/** The rows of each input in turn. Their columns line up with the schema by position, with equal Arrow types. */
+export interface Union extends Operator {
+  readonly operator: 'union';
+  readonly inputs: readonly Plan[];
+}
+
+/** For each key, the row with the greatest value; of equals, and without `greatest`, the first. */
+export interface OnePerKey extends RowOperator {
+  readonly operator: 'one-per-key';
+  readonly keys: readonly Expression[];
+  readonly greatest?: Expression | undefined;
+}
+
+/** One row for each key and time, with the key's next time in `next`. */
+export interface Timeline extends RowOperator {
+  readonly operator: 'timeline';
+  readonly keys: readonly Expression[];
+  readonly time: Expression;
+  readonly next: ColumnId;
+}
+
+/** Expressions of one type, on the input and on the other table. */
+export interface KeyPair {
+  readonly input: Expression;
+  readonly table: Expression;
+}
+
+/** The input's rows that have a match in the table, or with `anti` those that have none. */
+export interface SemiJoin extends RowOperator {
+  readonly operator: 'semi-join';
+  readonly table: Plan;
+  readonly anti: boolean;
+  /** A null key matches nothing. */
+  readonly keys: readonly KeyPair[];
+  /** These must be equal too, and here null equals null. */
+  readonly alsoEqual: readonly KeyPair[];
+}
+
+/** The table's rows that no input row matches, then the input's. Columns line up as in a union, and null keys match. */
+export interface Upsert extends RowOperator {
+  readonly operator: 'upsert';
+  readonly table: Plan;
+  readonly keys: readonly KeyPair[];
+}
+
+export type Plan = Scan | Project | Filter | Union | OnePerKey | Timeline | SemiJoin | Upsert;

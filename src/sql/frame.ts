@@ -1,0 +1,61 @@
+import type { Column } from '../columns/column.js';
+import { gather, type Rows } from '../columns/select.js';
+import type { ColumnId, Expression } from './expression.js';
+
+/** The rows that expressions are worked out on. A column is made when it is first asked for. */
+export abstract class Frame {
+  private readonly columns = new Map<ColumnId, Column>();
+  private readonly results = new Map<Expression, Column>();
+
+  constructor(readonly length: number) {}
+
+  protected abstract makeColumn(id: ColumnId): Column;
+
+  column(id: ColumnId): Column {
+    const column = this.columns.get(id) ?? this.makeColumn(id);
+    this.columns.set(id, column);
+    return column;
+  }
+
+  hasMade(id: ColumnId): boolean {
+    return this.columns.has(id);
+  }
+
+  recall(expression: Expression): Column | undefined {
+    return this.results.get(expression);
+  }
+
+  remember(expression: Expression, result: Column): void {
+    this.results.set(expression, result);
+  }
+}
+
+/** Some rows of another frame: those that take a branch, or one for each element that a lambda sees. */
+export class Subframe extends Frame {
+  constructor(
+    private readonly parent: Frame,
+    private readonly rows: Rows,
+    private readonly parameters: ReadonlyMap<ColumnId, Column> = new Map(),
+  ) {
+    super(rows.length);
+  }
+
+  protected makeColumn(id: ColumnId): Column {
+    return this.parameters.get(id) ?? gather(this.parent.column(id), this.rows);
+  }
+
+  override recall(expression: Expression): Column | undefined {
+    const own = super.recall(expression);
+    if (own) return own;
+    const inherited = this.parent.recall(expression);
+    if (inherited) this.remember(expression, gather(inherited, this.rows));
+    return super.recall(expression);
+  }
+}
+
+/** For expressions that name no column. */
+export class EmptyFrame extends Frame {
+  protected makeColumn(id: ColumnId): Column {
+    throw new Error(`Column ${id} is not in this frame.`);
+  }
+}

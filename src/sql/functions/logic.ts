@@ -1,0 +1,51 @@
+// AND, OR and NOT, in SQL's three values.
+import type { Column } from '../../columns/column.js';
+import { andNot, constantFlags, falseFlags, not, or, trueFlags, validFlags } from '../../columns/flags.js';
+import { kernels } from '../../columns/kernels.js';
+import { BOOLEAN } from '../../types/data-type.js';
+import { evaluateWhere } from '../evaluate.js';
+import type { Expression } from '../expression.js';
+import { coerceAll, infixLabel, type SqlFunction } from '../function.js';
+import { operation } from '../operation.js';
+
+/** `decisive` is the value that settles a row: false for AND, true for OR. Later terms cannot fail on settled rows. */
+const junction = operation<{ decisive: boolean }>('junction', {
+  control({ args, options: { decisive } }, frame) {
+    let open = constantFlags(true, frame.length);
+    let unknown: Column | undefined;
+    for (const term of args) {
+      const values = evaluateWhere(term, frame, open);
+      open = andNot(open, decisive ? trueFlags(values) : falseFlags(values));
+      if (values.validity) unknown = or(unknown ?? constantFlags(false, frame.length), not(validFlags(values)));
+      if (kernels.countFlags(open) === 0) break;
+    }
+    return { ...(decisive ? not(open) : open), validity: unknown ? or(not(open), not(unknown)).values : 0 };
+  },
+});
+
+const negation = operation('not', { run: ([values]) => not(values) });
+
+export const allOf = (terms: readonly Expression[]): Expression => junction(BOOLEAN, terms, { decisive: false });
+export const anyOf = (terms: readonly Expression[]): Expression => junction(BOOLEAN, terms, { decisive: true });
+export const negate = (term: Expression): Expression => negation(BOOLEAN, [term], undefined);
+
+export const LOGIC_FUNCTIONS: readonly SqlFunction[] = [
+  {
+    names: ['and'],
+    arity: [1, Infinity],
+    label: infixLabel,
+    bind: (args, binding) => allOf(coerceAll(args, [BOOLEAN], binding)),
+  },
+  {
+    names: ['or'],
+    arity: [1, Infinity],
+    label: infixLabel,
+    bind: (args, binding) => anyOf(coerceAll(args, [BOOLEAN], binding)),
+  },
+  {
+    names: ['not'],
+    arity: [1, 1],
+    label: ([arg]) => `(NOT ${arg})`,
+    bind: (args, binding) => negate(coerceAll(args, [BOOLEAN], binding)[0]),
+  },
+];

@@ -1,0 +1,60 @@
+import { type Output, project } from '../../plan/build.js';
+import type { Plan } from '../../plan/plan.js';
+import { cast } from '../../sql/casts/cast.js';
+import { literal } from '../../sql/expression.js';
+import { computable } from '../../sql/resolve.js';
+import type { StructField } from '../../types/data-type.js';
+import { at, quoteName } from '../../types/errors.js';
+import { findNamed } from '../../types/names.js';
+import { withNewFields } from '../drift.js';
+import { defaulted, flag, required, schema } from '../options.js';
+import { defineStep, type StepContext } from '../step.js';
+import { applyColumnDetails, applyFilter, standardized, transforms, type Transforms } from './transforms.js';
+
+export const mappingOptions = {
+  transforms: defaulted(transforms, {}, 'Aliases, expressions and a filter.'),
+  addNewColumns: defaulted(
+    flag,
+    true,
+    'Keeps the columns and struct fields that the destination lacks, after its own.',
+  ),
+};
+
+export function mapToFields(
+  input: Plan,
+  fields: readonly StructField[],
+  options: { transforms: Transforms; addNewColumns: boolean },
+  context: StepContext,
+): Plan {
+  const destination = options.transforms.standardizeColumnNames ? standardized(fields) : fields;
+  const mapped = applyColumnDetails(input, options.transforms, context);
+  const sources = destination.map(({ name }) => findNamed(mapped.schema, name));
+  const conformed = destination.map(({ name, type }, index): Output => {
+    const source = sources[index];
+    if (!source) return { name, expression: literal(null, type) };
+    const wanted = options.addNewColumns ? withNewFields(type, source.type) : type;
+    return {
+      name,
+      expression: at(`${context.place}, column ${quoteName(name)}`, () =>
+        cast(computable(source), wanted, context, { byName: true }),
+      ),
+    };
+  });
+  const used = new Set(sources);
+  const filtered = applyFilter(
+    project(mapped, [...conformed, ...mapped.schema.filter((column) => !used.has(column))], context.place),
+    options.transforms,
+    context,
+  );
+  return options.addNewColumns
+    ? filtered
+    : project(filtered, filtered.schema.slice(0, destination.length), context.place);
+}
+
+export const mapToDestinationSchema = defineStep({
+  types: ['MapToDestinationSchema'],
+  summary:
+    "Aliases, expressions, nulls for missing columns, casts and the filter, in that order. The result has the destination's order and spelling. Struct fields map by name at any depth.",
+  options: { destinationSchema: required(schema, 'The columns and types to give.'), ...mappingOptions },
+  plan: (input, options, context) => mapToFields(input, options.destinationSchema, options, context),
+});

@@ -1,0 +1,60 @@
+// Checks every step against the schema before it, and gives the plan of the whole.
+import { scan } from '../plan/build.js';
+import type { Plan, Source } from '../plan/plan.js';
+import type { Settings } from '../sql/expression.js';
+import { at, didYouMean, FlintheadError, quoteName } from '../types/errors.js';
+import { isRecord } from '../types/schema.js';
+import { STEPS } from './index.js';
+import { readOptions, spelling } from './options.js';
+import type { StepDefinition } from './step.js';
+
+export const MAX_STEPS = 2000;
+
+export interface Planning {
+  readonly settings: Settings;
+  /** The source that an option names or holds; undefined for a value that is neither a name nor a table. */
+  table(reference: unknown): Source | undefined;
+  warn(place: string, message: string): void;
+}
+
+const typeKey = (type: string): string => spelling(type).replace(/transformer$/, '');
+const DEFINITIONS = new Map(
+  (STEPS as readonly StepDefinition[]).flatMap((step) =>
+    step.types.map((type) => [typeKey(type), { name: type, step }] as const),
+  ),
+);
+
+function identify(given: unknown): { name: string; step: StepDefinition; options: Record<string, unknown> } {
+  const { type, ...options } =
+    typeof given === 'string' ? { type: given } : isRecord(given) ? given : { type: undefined };
+  if (typeof type !== 'string')
+    throw new FlintheadError(
+      'INVALID_PIPELINE',
+      "A step is an object with a `type`, such as { type: 'FilterRecords', filterCondition: 'a > 1' }.",
+    );
+  const found = DEFINITIONS.get(typeKey(type));
+  if (found) return { ...found, options };
+  throw new FlintheadError(
+    'UNKNOWN_STEP',
+    `There is no step ${quoteName(type)}.${didYouMean(
+      type,
+      Array.from(DEFINITIONS.values(), ({ name }) => name),
+    )}`,
+  );
+}
+
+export function planPipeline(input: Source, steps: unknown, planning: Planning): Plan {
+  if (!Array.isArray(steps)) throw new FlintheadError('INVALID_PIPELINE', 'The steps must be a list.');
+  if (steps.length > MAX_STEPS)
+    throw new FlintheadError('LIMIT_EXCEEDED', `A pipeline may have ${MAX_STEPS} steps; this has ${steps.length}.`);
+  const table = (reference: unknown): Plan | undefined => {
+    const source = planning.table(reference);
+    return source && scan(source);
+  };
+  return Array.from<unknown>(steps).reduce<Plan>((plan, given, index) => {
+    const { name, step, options } = at(`step ${index + 1}`, () => identify(given));
+    const place = `step ${index + 1} (${name})`;
+    const context = { ...planning.settings, place, warn: (message: string): void => planning.warn(place, message) };
+    return at(place, () => step.plan(plan, readOptions(step.options, options, { path: '', table }), context));
+  }, scan(input));
+}

@@ -1,0 +1,24 @@
+import { cast } from '../../sql/casts/cast.js';
+import { at, quoteName } from '../../types/errors.js';
+import { columnNamed, withColumns } from '../columns.js';
+import { dataType, mapTo, required } from '../options.js';
+import { defineStep } from '../step.js';
+
+export const castColumns = defineStep({
+  types: ['CastColumns'],
+  summary:
+    "Spark's cast of each named column. A value that cannot be cast becomes null and is reported; in ANSI mode it is an error.",
+  options: {
+    columnDataTypeMapper: required(mapTo(dataType, 'a map from columns to types'), 'The type for each column.'),
+  },
+  plan(input, { columnDataTypeMapper }, context) {
+    const casts = columnDataTypeMapper.map(
+      ([name, type]) =>
+        [
+          name,
+          at(`${context.place}, column ${quoteName(name)}`, () => cast(columnNamed(input, name), type, context)),
+        ] as const,
+    );
+    return withColumns(input, casts, context);
+  },
+});

@@ -1,0 +1,14 @@
+import { filter } from '../../plan/build.js';
+import { compile } from '../../sql/resolve.js';
+import { required, text } from '../options.js';
+import { defineStep } from '../step.js';
+
+export const filterRecords = defineStep({
+  types: ['FilterRecords'],
+  summary: 'The rows where a condition is true.',
+  options: {
+    filterCondition: required(text, 'A Spark SQL condition.'),
+  },
+  plan: (input, { filterCondition }, context) =>
+    filter(input, compile(filterCondition, input.schema, context), context, context.place),
+});

@@ -1,0 +1,25 @@
+import { cast } from '../../sql/casts/cast.js';
+import { literal } from '../../sql/expression.js';
+import { callFunction } from '../../sql/resolve.js';
+import { STRING } from '../../types/data-type.js';
+import { columnNamed, withColumns } from '../columns.js';
+import { required, text, textOrNumber } from '../options.js';
+import { defineStep } from '../step.js';
+
+export const replaceStringInColumnValue = defineStep({
+  types: ['ReplaceStringInColumnValue'],
+  summary: '`regexp_replace` on a column, taken as a string.',
+  options: {
+    columnName: required(text, 'The column to change.'),
+    pattern: required(textOrNumber, "A regular expression in Java's syntax."),
+    replacement: required(textOrNumber, 'What each match becomes; `$1` is the first group.'),
+  },
+  plan(input, { columnName, pattern, replacement }, context) {
+    const args = [
+      cast(columnNamed(input, columnName), STRING, context),
+      literal(pattern, STRING),
+      literal(replacement, STRING),
+    ];
+    return withColumns(input, [[columnName, callFunction('regexp_replace', args, context)]], context);
+  },
+});

@@ -1,0 +1,12 @@
+import { required, someTexts } from '../options.js';
+import { selectExpressions } from '../select.js';
+import { defineStep } from '../step.js';
+
+export const selectColumnsWithExpressions = defineStep({
+  types: ['SelectColumnsWithExpressions'],
+  summary: "Spark's `selectExpr`. Without `AS`, a column gets the name that Spark gives it.",
+  options: {
+    columnExpressions: required(someTexts, 'Spark SQL expressions, `*` and `struct.*`.'),
+  },
+  plan: (input, { columnExpressions }, context) => selectExpressions(input, columnExpressions, context),
+});

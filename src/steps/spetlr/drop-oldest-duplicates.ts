@@ -1,0 +1,26 @@
+import { requireOrderable } from '../../sql/coercion.js';
+import { columnNamed } from '../columns.js';
+import { required, text, texts } from '../options.js';
+import { defineStep } from '../step.js';
+
+export const dropOldestDuplicates = defineStep({
+  types: ['DropOldestDuplicates'],
+  summary:
+    'For each key, the row with the greatest value. Null is oldest; of equals, the first stays. Null keys form a group.',
+  options: {
+    cols: required(texts, 'The key.'),
+    orderByColumn: required(text, 'The column that tells which row is newest.'),
+  },
+  plan(input, { cols, orderByColumn }, { place }) {
+    const greatest = columnNamed(input, orderByColumn);
+    requireOrderable(greatest.type);
+    return {
+      operator: 'one-per-key',
+      input,
+      place,
+      keys: cols.map((name) => columnNamed(input, name)),
+      greatest,
+      schema: input.schema,
+    };
+  },
+});

@@ -1,0 +1,29 @@
+import type { Plan } from '../plan/plan.js';
+import type { Settings } from '../sql/expression.js';
+import type { GivenOptions, Options, ReadOptions } from './options.js';
+
+export interface StepContext extends Settings {
+  /** Such as `step 2 (CastColumns)`. */
+  readonly place: string;
+  warn(message: string): void;
+}
+
+/** All there is to a step. It touches no data: it only says which plan it stands for. */
+export interface StepDefinition<Type extends string = string, O extends Options = Options> {
+  /** Its name, then any others that it goes by. */
+  readonly types: readonly [Type, ...Type[]];
+  /** For the reference: what the result is. */
+  readonly summary: string;
+  readonly options: O;
+  plan(input: Plan, options: ReadOptions<O>, context: StepContext): Plan;
+}
+
+export function defineStep<const Type extends string, O extends Options>(
+  definition: StepDefinition<Type, O>,
+): StepDefinition<Type, O> {
+  return definition;
+}
+
+/** The object that a user writes for a step. */
+export type StepOf<Definition> =
+  Definition extends StepDefinition<infer Type, infer O> ? { readonly type: Type } & GivenOptions<O> : never;

@@ -1,0 +1,139 @@
+// Spark's types as plain data.
+
+export type IntegralKind = 'tinyint' | 'smallint' | 'int' | 'bigint';
+export type SimpleKind =
+  IntegralKind | 'void' | 'boolean' | 'float' | 'double' | 'string' | 'binary' | 'date' | 'timestamp' | 'timestamp_ntz';
+
+export interface SimpleType {
+  readonly kind: SimpleKind;
+}
+export interface DecimalType {
+  readonly kind: 'decimal';
+  readonly precision: number;
+  readonly scale: number;
+}
+export interface ArrayType {
+  readonly kind: 'array';
+  readonly element: DataType;
+}
+export interface MapType {
+  readonly kind: 'map';
+  readonly key: DataType;
+  readonly value: DataType;
+}
+export interface StructField {
+  readonly name: string;
+  readonly type: DataType;
+}
+export interface StructType {
+  readonly kind: 'struct';
+  readonly fields: readonly StructField[];
+}
+/** An Arrow type that Spark has no type for. Its column can pass through steps, but not into expressions. */
+export interface OpaqueType {
+  readonly kind: 'opaque';
+  readonly name: string;
+}
+
+export type DataType = SimpleType | DecimalType | ArrayType | MapType | StructType | OpaqueType;
+
+export const VOID: DataType = { kind: 'void' };
+export const BOOLEAN: DataType = { kind: 'boolean' };
+export const TINYINT: DataType = { kind: 'tinyint' };
+export const SMALLINT: DataType = { kind: 'smallint' };
+export const INT: DataType = { kind: 'int' };
+export const BIGINT: DataType = { kind: 'bigint' };
+export const FLOAT: DataType = { kind: 'float' };
+export const DOUBLE: DataType = { kind: 'double' };
+export const STRING: DataType = { kind: 'string' };
+export const BINARY: DataType = { kind: 'binary' };
+export const DATE: DataType = { kind: 'date' };
+export const TIMESTAMP: DataType = { kind: 'timestamp' };
+export const TIMESTAMP_NTZ: DataType = { kind: 'timestamp_ntz' };
+
+export const MAX_PRECISION = 38;
+/** How deep arrays, maps and structs may lie within each other. */
+export const MAX_TYPE_DEPTH = 100;
+
+export const decimal = (precision: number, scale: number): DecimalType => ({ kind: 'decimal', precision, scale });
+export const arrayOf = (element: DataType): ArrayType => ({ kind: 'array', element });
+export const mapOf = (key: DataType, value: DataType): MapType => ({ kind: 'map', key, value });
+export const structOf = (fields: readonly StructField[]): StructType => ({ kind: 'struct', fields });
+
+/** A map is stored as a list of these. */
+export function entryType({ key, value }: MapType): StructType {
+  return structOf([
+    { name: 'key', type: key },
+    { name: 'value', type: value },
+  ]);
+}
+
+/** The types of a column's children, in the order in which they are stored. */
+export function childTypes(type: DataType): readonly DataType[] {
+  if (type.kind === 'array') return [type.element];
+  if (type.kind === 'map') return [entryType(type)];
+  return type.kind === 'struct' ? type.fields.map((field) => field.type) : [];
+}
+
+export function containsType(type: DataType, test: (type: DataType) => boolean): boolean {
+  return test(type) || childTypes(type).some((child) => containsType(child, test));
+}
+
+const WIDTHS: Partial<Record<DataType['kind'], number>> = {
+  void: 1,
+  boolean: 1,
+  tinyint: 1,
+  smallint: 2,
+  int: 4,
+  bigint: 8,
+  float: 4,
+  double: 8,
+  decimal: 16,
+  date: 4,
+  timestamp: 8,
+  timestamp_ntz: 8,
+};
+
+/** The bytes of one value inside the engine, or 0 where that varies. */
+export const widthOf = (type: DataType): number => WIDTHS[type.kind] ?? 0;
+
+export const isIntegral = ({ kind }: DataType): boolean =>
+  kind === 'tinyint' || kind === 'smallint' || kind === 'int' || kind === 'bigint';
+export const isFloating = ({ kind }: DataType): boolean => kind === 'float' || kind === 'double';
+export const isNumeric = (type: DataType): boolean => isIntegral(type) || isFloating(type) || type.kind === 'decimal';
+export const isText = ({ kind }: DataType): boolean => kind === 'string' || kind === 'binary';
+export const isTimestamp = ({ kind }: DataType): boolean => kind === 'timestamp' || kind === 'timestamp_ntz';
+export const isDatetime = (type: DataType): boolean => type.kind === 'date' || isTimestamp(type);
+export const isNested = ({ kind }: DataType): boolean => kind === 'array' || kind === 'map' || kind === 'struct';
+
+/** The name that Spark's `typeof` gives. */
+export function typeName(type: DataType): string {
+  switch (type.kind) {
+    case 'decimal':
+      return `decimal(${type.precision},${type.scale})`;
+    case 'array':
+      return `array<${typeName(type.element)}>`;
+    case 'map':
+      return `map<${typeName(type.key)},${typeName(type.value)}>`;
+    case 'struct':
+      return `struct<${type.fields.map((field) => `${field.name}:${typeName(field.type)}`).join(',')}>`;
+    case 'opaque':
+      return type.name;
+    default:
+      return type.kind;
+  }
+}
+
+export function sameType(a: DataType, b: DataType): boolean {
+  if (a === b) return true;
+  if (a.kind !== b.kind) return false;
+  if (!isNested(a)) return typeName(a) === typeName(b);
+  if (
+    a.kind === 'struct' &&
+    b.kind === 'struct' &&
+    a.fields.some((field, index) => field.name !== b.fields[index]?.name)
+  )
+    return false;
+  const [left, right] = [childTypes(a), childTypes(b)];
+  return left.length === right.length && left.every((child, index) => sameType(child, right[index]));
+}

@@ -1,0 +1,8 @@
+// A worker thread. It imports every file that defines a task or an operation, and then serves.
+import { port } from '#port';
+import './engine/batch-task.js';
+import './engine/key-tasks.js';
+import { serve } from './engine/serve.js';
+import './sql/functions/index.js';
+
+serve(port);
