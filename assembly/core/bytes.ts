@@ -35,7 +35,8 @@ export function fillOver(target: usize, byte: u8, size: usize): void {
  * @inline
  */
 export function lanesWithin(size: usize): i32 {
-  return (1 << i32(min<usize>(size, 16))) - 1;
+  const lanes = i32(min<usize>(size, 16));
+  return (1 << lanes) - 1;
 }
 
 /**

@@ -1,13 +1,15 @@
 // One run of a pipeline, from sources to record batches. Everything public is built on this.
 import { platform } from '#platform';
-import type { RecordBatch, Schema } from 'apache-arrow';
+import { type RecordBatch, type Schema, Table } from 'apache-arrow';
+import type { Chunk } from '../engine/chunk.js';
 import { execute } from '../engine/execute.js';
 import { Job } from '../engine/job.js';
 import { workerFailure } from '../engine/pool.js';
 import { type Report, ReportBuilder } from '../engine/report.js';
 import { startRuntime } from '../engine/runtime.js';
+import { collect } from '../engine/schedule.js';
 import { isTable, tableSource, toRecordBatches, toSchema } from '../engine/tables.js';
-import { guarded } from '../engine/task.js';
+import { explained } from '../engine/task.js';
 import type { Plan, Source } from '../plan/plan.js';
 import type { Settings } from '../sql/expression.js';
 import { requireZone } from '../sql/time/zones.js';
@@ -88,22 +90,33 @@ export async function prepareRun(
     isLarge ||= source?.isLarge ?? false;
     return source;
   };
-  const plan = guarded(() =>
-    planPipeline(countingRows(input, report), steps, {
-      settings,
-      table,
-      warn: (place, message) => report.warn(place, message),
-    }),
+  const threads = (): number =>
+    isLarge ? (options.threads ?? Math.min(platform.coreCount(), MOST_DEFAULT_THREADS)) : 1;
+  const chunksOf = (plan: Plan): AsyncGenerator<Chunk> => execute(plan, new Job(threads(), options.signal, report));
+  const materialize = async (plan: Plan): Promise<Source> => {
+    const schema = toSchema(plan.schema);
+    const chunks = await collect(chunksOf(plan));
+    return tableSource(
+      new Table(
+        schema,
+        chunks.flatMap((chunk) => toRecordBatches(chunk, plan.schema, schema)),
+      ),
+    );
+  };
+  const warn = (place: string, message: string): void => report.warn(place, message);
+  const plan = await planPipeline(countingRows(input, report), steps, { settings, table, warn, materialize }).catch(
+    (error: unknown) => {
+      throw options.signal?.aborted ? error : explained(error);
+    },
   );
   const schema = toSchema(plan.schema, input.metadata);
-  const threads = isLarge ? (options.threads ?? Math.min(platform.coreCount(), MOST_DEFAULT_THREADS)) : 1;
 
   async function* batches(): AsyncGenerator<RecordBatch> {
-    for await (const chunk of execute(plan, new Job(threads, options.signal, report))) {
+    for await (const chunk of chunksOf(plan)) {
       report.rowsOut += chunk.length;
       yield* toRecordBatches(chunk, plan.schema, schema);
     }
-    const failure = threads > 1 ? workerFailure() : undefined;
+    const failure = threads() > 1 ? workerFailure() : undefined;
     if (failure !== undefined)
       report.warn('threads', `Workers could not start, so one thread did the work: ${failure}`);
   }

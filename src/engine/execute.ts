@@ -16,6 +16,7 @@ import { drain, type Flow, flowOf } from './flow.js';
 import { HeldRows } from './held-rows.js';
 import type { Job } from './job.js';
 import { inputKeys, onePerKey, semiJoin, tableKeys, timeline, upsert } from './keyed.js';
+import { lookedUp } from './lookup.js';
 import { type Stage, stageExpressions } from './stages.js';
 
 type Wanted = ReadonlyMap<ColumnId, Reference>;
@@ -116,6 +117,15 @@ async function open(plan: Plan, wanted: Wanted, job: Job): Promise<Flow> {
         wanted,
         job,
       );
+    case 'lookup': {
+      if (!wanted.has(plan.result)) return open(plan.input, wanted, job);
+      const chunks = chunksOf(
+        plan.input,
+        alsoWanting([...without(wanted, [plan.result]), ...plan.args.map(reference)]),
+        job,
+      );
+      return flowOf(lookedUp(plan, chunks, job));
+    }
     case 'union':
       return flowOf(
         inTurn(

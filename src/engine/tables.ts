@@ -34,14 +34,9 @@ export function toSchema(columns: readonly Attribute[], metadata?: Map<string, s
   return new arrow.Schema(fields, metadata);
 }
 
-/** A record batch for each stretch of rows in which no column changes its piece. */
-export function* toRecordBatches(
-  chunk: Chunk,
-  columns: readonly Attribute[],
-  schema: arrow.Schema,
-): Generator<arrow.RecordBatch> {
+/** A batch for each stretch of rows in which no column changes its piece. */
+export function* alignedBatches(chunk: Chunk, columns: readonly Attribute[]): Generator<Batch> {
   const cursors = columns.map(({ id }) => ({ pieces: chunk.columns.get(id) ?? [], index: 0, used: 0 }));
-  const type = new arrow.Struct(schema.fields);
   for (let left = chunk.length; left > 0;) {
     const length = cursors.reduce(
       (least, { pieces, index, used }) => Math.min(least, pieces[index].length - used),
@@ -54,7 +49,22 @@ export function* toRecordBatches(
       if (cursor.used === piece.length) [cursor.index, cursor.used] = [cursor.index + 1, 0];
       return part;
     });
-    yield new arrow.RecordBatch(schema, arrow.makeData({ type, length, nullCount: 0, children }));
+    yield { length, columns: children };
     left -= length;
   }
+}
+
+export function toRecordBatch({ length, columns }: Batch, schema: arrow.Schema): arrow.RecordBatch {
+  return new arrow.RecordBatch(
+    schema,
+    arrow.makeData({ type: new arrow.Struct(schema.fields), length, nullCount: 0, children: [...columns] }),
+  );
+}
+
+export function toRecordBatches(
+  chunk: Chunk,
+  columns: readonly Attribute[],
+  schema: arrow.Schema,
+): arrow.RecordBatch[] {
+  return Array.from(alignedBatches(chunk, columns), (batch) => toRecordBatch(batch, schema));
 }

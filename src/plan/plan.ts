@@ -1,6 +1,7 @@
 // The few operators that all steps come down to.
 import type { DataType as ArrowType, Data, Field } from 'apache-arrow';
 import type { ColumnId, Expression, NamedColumn } from '../sql/expression.js';
+import type { Loss } from '../sql/failures.js';
 
 export interface Attribute extends NamedColumn {
   /** The input's own field, for as long as no step has computed on the column. */
@@ -114,4 +115,16 @@ export interface Upsert extends RowOperator {
   readonly keys: readonly KeyPair[];
 }
 
-export type Plan = Scan | Project | Filter | Union | OnePerKey | Timeline | SemiJoin | Upsert;
+/** Values that a lookup could not find. */
+export type LossListener = (loss: Loss) => void;
+
+/** Adds a column that is worked out on the calling thread, a batch at a time, by code that may wait or load data. */
+export interface Lookup extends RowOperator {
+  readonly operator: 'lookup';
+  /** Columns of the input, which `find` gets as they are stored. */
+  readonly args: readonly Attribute[];
+  readonly result: ColumnId;
+  find(batch: Batch, lose: LossListener): Promise<Data<ArrowType>>;
+}
+
+export type Plan = Lookup | Scan | Project | Filter | Union | OnePerKey | Timeline | SemiJoin | Upsert;

@@ -46,6 +46,9 @@ export interface HigherOrderFunction extends Signature {
 
 export type SqlFunction = ScalarFunction | HigherOrderFunction;
 
+/** Tables of functions, by their headings on the compatibility page. */
+export type Families = Readonly<Record<string, readonly SqlFunction[]>>;
+
 export function argumentName(index: number, binding: Binding): string {
   return `Argument ${index + 1} of ${binding.name}`;
 }

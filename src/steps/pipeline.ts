@@ -2,7 +2,7 @@
 import { scan } from '../plan/build.js';
 import type { Plan, Source } from '../plan/plan.js';
 import type { Settings } from '../sql/expression.js';
-import { at, didYouMean, FlintheadError, quoteName } from '../types/errors.js';
+import { at, didYouMean, FlintheadError, placed, quoteName } from '../types/errors.js';
 import { isRecord } from '../types/schema.js';
 import { STEPS } from './index.js';
 import { readOptions, spelling } from './options.js';
@@ -15,6 +15,7 @@ export interface Planning {
   /** The source that an option names or holds; undefined for a value that is neither a name nor a table. */
   table(reference: unknown): Source | undefined;
   warn(place: string, message: string): void;
+  readonly materialize: (plan: Plan) => Promise<Source>;
 }
 
 const typeKey = (type: string): string => spelling(type).replace(/transformer$/, '');
@@ -43,7 +44,7 @@ function identify(given: unknown): { name: string; step: StepDefinition; options
   );
 }
 
-export function planPipeline(input: Source, steps: unknown, planning: Planning): Plan {
+export async function planPipeline(input: Source, steps: unknown, planning: Planning): Promise<Plan> {
   if (!Array.isArray(steps)) throw new FlintheadError('INVALID_PIPELINE', 'The steps must be a list.');
   if (steps.length > MAX_STEPS)
     throw new FlintheadError('LIMIT_EXCEEDED', `A pipeline may have ${MAX_STEPS} steps; this has ${steps.length}.`);
@@ -51,10 +52,21 @@ export function planPipeline(input: Source, steps: unknown, planning: Planning):
     const source = planning.table(reference);
     return source && scan(source);
   };
-  return Array.from<unknown>(steps).reduce<Plan>((plan, given, index) => {
+  let plan = scan(input);
+  for (const [index, given] of steps.entries()) {
     const { name, step, options } = at(`step ${index + 1}`, () => identify(given));
     const place = `step ${index + 1} (${name})`;
-    const context = { ...planning.settings, place, warn: (message: string): void => planning.warn(place, message) };
-    return at(place, () => step.plan(plan, readOptions(step.options, options, { path: '', table }), context));
-  }, scan(input));
+    const context = {
+      ...planning.settings,
+      place,
+      materialize: planning.materialize,
+      warn: (message: string): void => planning.warn(place, message),
+    };
+    try {
+      plan = await step.plan(plan, readOptions(step.options, options, { path: '', table }), context);
+    } catch (error) {
+      throw placed(place, error);
+    }
+  }
+  return plan;
 }

@@ -1,4 +1,4 @@
-import type { Plan } from '../plan/plan.js';
+import type { Plan, Source } from '../plan/plan.js';
 import type { Settings } from '../sql/expression.js';
 import type { GivenOptions, Options, ReadOptions } from './options.js';
 
@@ -6,6 +6,8 @@ export interface StepContext extends Settings {
   /** Such as `step 2 (CastColumns)`. */
   readonly place: string;
   warn(message: string): void;
+  /** Runs a plan now and holds its rows, for the rare step whose schema depends on the data. */
+  materialize(plan: Plan): Promise<Source>;
 }
 
 /** All there is to a step. It touches no data: it only says which plan it stands for. */
@@ -15,7 +17,7 @@ export interface StepDefinition<Type extends string = string, O extends Options 
   /** For the reference: what the result is. */
   readonly summary: string;
   readonly options: O;
-  plan(input: Plan, options: ReadOptions<O>, context: StepContext): Plan;
+  plan(input: Plan, options: ReadOptions<O>, context: StepContext): Plan | Promise<Plan>;
 }
 
 export function defineStep<const Type extends string, O extends Options>(

@@ -138,10 +138,12 @@ const ARITHMETIC: ColumnOperation<Options> = {
 const combine = operation('arithmetic', ARITHMETIC);
 const divide = operation('division', { ...ARITHMETIC, lastFirst: true });
 
-function promoteStrings(args: readonly Expression[], binding: Binding): Expression[] {
+function promoteStrings(args: readonly Expression[], binding: Binding, isTry: boolean): Expression[] {
   if (!binding.ansi) return args.map((arg) => (arg.type.kind === 'string' ? cast(arg, DOUBLE, binding) : arg));
   const other = besideString(args[0].type, args[1].type);
-  return args.map((arg) => (other && isNumeric(other) ? cast(arg, ansiTypeForString(other), binding) : arg));
+  return args.map((arg) =>
+    other && isNumeric(other) ? cast(arg, ansiTypeForString(other), binding, { mode: isTry ? 'try' : 'ansi' }) : arg,
+  );
 }
 
 function operandTypes(operator: Operator, [a, b]: readonly Expression[], ansi: boolean): DataType[] | undefined {
@@ -163,7 +165,7 @@ function operandTypes(operator: Operator, [a, b]: readonly Expression[], ansi: b
 function bindBinary(operator: Operator, given: readonly Expression[], binding: Binding, isTry = false): Expression {
   if ((operator === '+' || operator === '-') && given.some((arg) => isDatetime(arg.type)))
     throw unsupported('Arithmetic on dates and timestamps');
-  const promoted = promoteStrings(given, binding);
+  const promoted = promoteStrings(given, binding, isTry);
   const types = operandTypes(operator, promoted, binding.ansi);
   if (!types)
     throw mismatch(

@@ -1,26 +1,29 @@
-import type { SqlFunction } from '../function.js';
+import type { Families, SqlFunction } from '../function.js';
 import { ACCESS_FUNCTIONS } from './access.js';
 import { ARITHMETIC_FUNCTIONS } from './arithmetic.js';
+import { COLLECTION_FAMILIES } from './collections/index.js';
 import { COMPARISON_FUNCTIONS } from './comparison.js';
-import { CONCAT_FUNCTIONS } from './concat.js';
 import { CONDITIONAL_FUNCTIONS } from './conditional.js';
 import { CONVERSION_FUNCTIONS } from './conversion.js';
-import { HASH_FUNCTIONS } from './hash.js';
-import { LETTER_CASE_FUNCTIONS } from './letter-case.js';
-import { LIKE_FUNCTIONS } from './like.js';
+import { CSV_FAMILIES } from './csv/index.js';
+import { DATETIME_FAMILIES } from './datetime/index.js';
+import { JSON_FAMILIES } from './json/index.js';
 import { LOGIC_FUNCTIONS } from './logic.js';
-import { REGEX_FUNCTIONS } from './regex.js';
-import { TEXT_FUNCTIONS } from './text.js';
+import { MATH_FAMILIES } from './math/index.js';
+import { STRING_FAMILIES } from './strings/index.js';
 
-export const FAMILIES: Readonly<Record<string, readonly SqlFunction[]>> = {
+export const FAMILIES: Families = {
   Arithmetic: ARITHMETIC_FUNCTIONS,
   Predicates: [...COMPARISON_FUNCTIONS, ...LOGIC_FUNCTIONS],
   Conditional: CONDITIONAL_FUNCTIONS,
-  Conversion: CONVERSION_FUNCTIONS,
-  Strings: [...TEXT_FUNCTIONS, ...CONCAT_FUNCTIONS, ...LETTER_CASE_FUNCTIONS],
-  Patterns: [...LIKE_FUNCTIONS, ...REGEX_FUNCTIONS],
-  Hashes: HASH_FUNCTIONS,
+  Casts: CONVERSION_FUNCTIONS,
   Structs: ACCESS_FUNCTIONS,
+  ...MATH_FAMILIES,
+  ...STRING_FAMILIES,
+  ...DATETIME_FAMILIES,
+  ...COLLECTION_FAMILIES,
+  ...JSON_FAMILIES,
+  ...CSV_FAMILIES,
 };
 
 export const FUNCTIONS: ReadonlyMap<string, SqlFunction> = new Map(

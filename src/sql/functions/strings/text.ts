@@ -1,6 +1,6 @@
-import { kernels } from '../../columns/kernels.js';
-import { BINARY, INT, STRING } from '../../types/data-type.js';
-import { simple, type SqlFunction } from '../function.js';
+import { kernels } from '../../../columns/kernels.js';
+import { BINARY, INT, STRING } from '../../../types/data-type.js';
+import { simple, type SqlFunction } from '../../function.js';
 
 export const TEXT_FUNCTIONS: readonly SqlFunction[] = [
   simple({

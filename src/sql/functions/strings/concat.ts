@@ -1,12 +1,12 @@
-import { kernels } from '../../columns/kernels.js';
-import { expand, keepWhere } from '../../columns/select.js';
-import { type Column, storedSize } from '../../columns/column.js';
-import { validFlags } from '../../columns/flags.js';
-import { arrayOf, BINARY, STRING } from '../../types/data-type.js';
-import { unsupported } from '../../types/errors.js';
-import { type Expression, literal } from '../expression.js';
-import { type Binding, coerceAll, type SqlFunction } from '../function.js';
-import { operation } from '../operation.js';
+import { kernels } from '../../../columns/kernels.js';
+import { expand, keepWhere } from '../../../columns/select.js';
+import { type Column, storedSize } from '../../../columns/column.js';
+import { validFlags } from '../../../columns/flags.js';
+import { arrayOf, BINARY, STRING } from '../../../types/data-type.js';
+import { unsupported } from '../../../types/errors.js';
+import { type Expression, literal } from '../../expression.js';
+import { type Binding, coerceAll, type SqlFunction } from '../../function.js';
+import { operation } from '../../operation.js';
 
 const concatText = operation('concat', { run: (parts) => kernels.concatText(parts, parts[0].length) });
 

@@ -1,11 +1,11 @@
-import { asConstant, type Column, storedRows } from '../../columns/column.js';
-import { kernels } from '../../columns/kernels.js';
-import { fromValues, toValues } from '../../columns/values.js';
-import { BINARY, BOOLEAN, STRING } from '../../types/data-type.js';
-import { abridge, FlintheadError } from '../../types/errors.js';
-import type { Expression } from '../expression.js';
-import { type Binding, coerceAll, requireConstant, type SqlFunction } from '../function.js';
-import { operation } from '../operation.js';
+import { asConstant, type Column, storedRows } from '../../../columns/column.js';
+import { kernels } from '../../../columns/kernels.js';
+import { fromValues, toValues } from '../../../columns/values.js';
+import { BINARY, BOOLEAN, STRING } from '../../../types/data-type.js';
+import { abridge, FlintheadError } from '../../../types/errors.js';
+import type { Expression } from '../../expression.js';
+import { type Binding, coerceAll, requireConstant, type SqlFunction } from '../../function.js';
+import { operation } from '../../operation.js';
 import { changeCase, LetterCase } from './letter-case.js';
 
 /** As in assembly/text/like.ts. */

@@ -1,12 +1,12 @@
 // Unicode's full case mappings, as Spark takes them from ICU and JavaScript does too.
-import { claimForever } from '../../columns/arena.js';
-import type { Column } from '../../columns/column.js';
-import { kernels } from '../../columns/kernels.js';
-import { bytesAt } from '../../columns/memory.js';
-import { gather } from '../../columns/select.js';
-import { finishDeferred, toValues } from '../../columns/values.js';
-import { STRING } from '../../types/data-type.js';
-import { simple, type SqlFunction } from '../function.js';
+import { claimForever } from '../../../columns/arena.js';
+import type { Column } from '../../../columns/column.js';
+import { kernels } from '../../../columns/kernels.js';
+import { bytesAt } from '../../../columns/memory.js';
+import { gather } from '../../../columns/select.js';
+import { finishDeferred, toValues } from '../../../columns/values.js';
+import { STRING } from '../../../types/data-type.js';
+import { simple, type SqlFunction } from '../../function.js';
 
 /** As in assembly/text/letter-case.ts. */
 export const enum LetterCase {

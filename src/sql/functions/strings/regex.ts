@@ -1,13 +1,13 @@
 // Literals and character classes run in kernels. The part of Java's syntax that JavaScript shares runs as a RegExp.
-import { allocateBytes } from '../../columns/arena.js';
-import { kernels } from '../../columns/kernels.js';
-import { constantOf } from '../../columns/values.js';
-import { BOOLEAN, STRING } from '../../types/data-type.js';
-import { FlintheadError, unsupported } from '../../types/errors.js';
-import { constantValue, isConstant } from '../evaluate.js';
-import { type Expression, literal } from '../expression.js';
-import { type Binding, coerceAll, rowByRow, type SqlFunction } from '../function.js';
-import { oncePerCall, operation } from '../operation.js';
+import { allocateBytes } from '../../../columns/arena.js';
+import { kernels } from '../../../columns/kernels.js';
+import { constantOf } from '../../../columns/values.js';
+import { BOOLEAN, STRING } from '../../../types/data-type.js';
+import { FlintheadError, unsupported } from '../../../types/errors.js';
+import { constantValue, isConstant } from '../../evaluate.js';
+import { type Expression, literal } from '../../expression.js';
+import { type Binding, coerceAll, rowByRow, type SqlFunction } from '../../function.js';
+import { oncePerCall, operation } from '../../operation.js';
 
 const SPACES = ' \\t-\\r';
 const SHARED_SYNTAX = /^(?:\\[dDwWstnr]|\\[^\w]|\(\?[:=!]|\((?!\?)|[^\\(])*$/u;

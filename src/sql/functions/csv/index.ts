@@ -1,0 +1,3 @@
+import type { Families } from '../../function.js';
+
+export const CSV_FAMILIES: Families = {};
