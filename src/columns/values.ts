@@ -46,7 +46,7 @@ function rowReader(column: Column, type: DataType): (row: number) => Value {
   if (column.layout === 'text') return textReader(column, type);
   if (column.layout === 'fixed') {
     const numbers = numbersAt(column.values, column.length, type);
-    if (type.kind === 'decimal')
+    if (column.width === 16)
       return (row) => ((numbers[2 * row + 1] as bigint) << 64n) | BigInt.asUintN(64, numbers[2 * row] as bigint);
     return type.kind === 'boolean' ? (row) => numbers[row] !== 0 : (row) => numbers[row];
   }
@@ -99,7 +99,7 @@ function fromNumbers(values: readonly Value[], type: DataType): Column {
   const zero = numbers instanceof BigInt64Array ? 0n : 0;
   values.forEach((value, row) => {
     const number = (value ?? zero) as number | bigint;
-    if (type.kind !== 'decimal') numbers[row] = number;
+    if (column.width < 16) numbers[row] = number;
     else [numbers[2 * row], numbers[2 * row + 1]] = [number, (number as bigint) >> 64n];
   });
   return column;

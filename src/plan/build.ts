@@ -2,8 +2,9 @@
 import { type DataType as ArrowType, type Dictionary, type Field, Type } from 'apache-arrow';
 import { requireCondition } from '../sql/coercion.js';
 import { type Expression, newColumnId, reference, type Settings } from '../sql/expression.js';
-import { fromArrowType, hasDictionary, sameArrowType, toArrowType } from '../types/arrow.js';
-import { FlintheadError, quoteName } from '../types/errors.js';
+import { fromArrowType, hasDictionary, INTERVAL_ADVICE, sameArrowType, toArrowType } from '../types/arrow.js';
+import { containsType, isInterval, typeName } from '../types/data-type.js';
+import { FlintheadError, quoteName, unsupported } from '../types/errors.js';
 import type { Attribute, Computed, Discards, Plan, Source } from './plan.js';
 
 /** A column of a projection: one that is passed on, perhaps under a new name, or one that is computed. */
@@ -72,6 +73,12 @@ function addColumns(
 /** An expression that is just a column costs nothing, unless the column must change its Arrow type. */
 export function project(input: Plan, outputs: readonly Output[], place: string): Plan {
   const plan = addColumns(input, outputs, place, isStandard);
+  const interval = plan.schema.find(({ type }) => containsType(type, isInterval));
+  if (interval)
+    throw unsupported(
+      `The column ${quoteName(interval.name)}, of the type ${typeName(interval.type)},`,
+      INTERVAL_ADVICE,
+    );
   refuseTwins(plan.schema, input.schema);
   return plan;
 }

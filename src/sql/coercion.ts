@@ -92,6 +92,8 @@ function holdsIntegers(type: DataType, integral: DataType): boolean {
 export const tightestType: Rule = (a, b, ansi) => {
   if (sameType(a, b) || b.kind === 'void' || holdsIntegers(a, b)) return a;
   if (a.kind === 'void' || holdsIntegers(b, a)) return b;
+  if (types.isAnsiInterval(a) && types.isAnsiInterval(b) && a.kind === b.kind)
+    return types.intervalOver([a.start, a.end, b.start, b.end]);
   const numeric = later(NUMERIC_ORDER, a, b);
   if (numeric) return ansi && numeric.kind === 'float' ? types.DOUBLE : numeric;
   return later(DATETIME_ORDER, a, b) ?? unifyNested(a, b, ansi, tightestType);
@@ -108,7 +110,8 @@ export const widerTypeWithoutText: Rule = (a, b, ansi) =>
 /** The other type, when exactly one of two is a string and the other is not nested. */
 export function besideString(a: DataType, b: DataType): DataType | undefined {
   const other = a.kind === 'string' ? b : b.kind === 'string' ? a : undefined;
-  return other && other.kind !== 'string' && other.kind !== 'void' && !isNested(other) ? other : undefined;
+  if (!other || other.kind === 'string' || other.kind === 'void') return undefined;
+  return isNested(other) || other.kind === 'calendar_interval' ? undefined : other;
 }
 
 /** In ANSI mode a string takes the kind of the other type, at its widest. */
@@ -148,7 +151,8 @@ function castsImplicitly(from: DataType, to: DataType, ansi: boolean): boolean {
   if (from.kind === 'array' && to.kind === 'array') return castsImplicitly(from.element, to.element, ansi);
   if (from.kind === 'map' && to.kind === 'map')
     return castsImplicitly(from.key, to.key, ansi) && castsImplicitly(from.value, to.value, ansi);
-  if (isNested(from) || isNested(to)) return false;
+  if (isNested(from) || isNested(to) || from.kind === 'calendar_interval') return false;
+  if (types.isInterval(to)) return ansi && from.kind === 'string';
   if (from.kind === 'string') return ansi || to.kind !== 'boolean';
   return to.kind === 'string' || (isNumeric(from) && isNumeric(to)) || (isDatetime(from) && isDatetime(to));
 }
@@ -216,4 +220,6 @@ export function unifyForComparison(
 export function requireOrderable(type: DataType): void {
   if (types.containsType(type, (part) => part.kind === 'map'))
     throw mismatch(`Values of ${typeName(type)} cannot be compared, since maps have no order.`);
+  if (types.containsType(type, (part) => part.kind === 'calendar_interval'))
+    throw mismatch('Intervals that mix months and days have no order. Use make_ym_interval or make_dt_interval.');
 }

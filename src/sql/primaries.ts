@@ -5,6 +5,7 @@ import { FlintheadError } from '../types/errors.js';
 import type { Tokens } from '../types/tokens.js';
 import { binaryLiteral, numberLiteral, stringLiteral, type TypedValue } from './literals.js';
 import type { Syntax } from './syntax.js';
+import { readTimeOperand } from './time/grammar.js';
 
 /** What an operand needs of the parser. */
 export interface Grammar {
@@ -188,9 +189,8 @@ export function readPrimary(grammar: Grammar): Syntax {
   if (key === 'SELECT' && (following.kind !== 'symbol' || following.key === '*') && following.kind !== 'end') {
     throw tokens.error('UNSUPPORTED_FEATURE', 'Subqueries are not supported.');
   }
-  if (key === 'INTERVAL' && ['number', 'string'].includes(tokens.peek(following.key === '-' ? 2 : 1).kind)) {
-    throw tokens.error('UNSUPPORTED_FEATURE', 'INTERVAL literals are not supported.');
-  }
+  const timeOperand = readTimeOperand(tokens, () => grammar.expression());
+  if (timeOperand) return timeOperand;
   if (kind === 'word' && following.kind === 'string') return readPrefixedText(tokens);
   const name = tokens.name();
   const keywordValue = KEYWORD_VALUES.get(key);

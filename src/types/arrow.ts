@@ -89,6 +89,8 @@ const SIMPLE_TYPES: Record<types.SimpleKind, () => arrow.DataType> = {
   timestamp_ntz: () => new arrow.TimestampMicrosecond(),
 };
 
+export const INTERVAL_ADVICE = 'Intervals exist only inside expressions: cast this one to a number or a string.';
+
 export function toArrowField(name: string, type: DataType, nullable = true): arrow.Field<arrow.DataType> {
   return new arrow.Field(name, toArrowType(type), nullable);
 }
@@ -108,6 +110,10 @@ export function toArrowType(type: DataType): arrow.DataType {
     }
     case 'struct':
       return new arrow.Struct(type.fields.map((field) => toArrowField(field.name, field.type)));
+    case 'year_month_interval':
+    case 'day_time_interval':
+    case 'calendar_interval':
+      throw unsupported(`A column of the type ${types.typeName(type)}`, INTERVAL_ADVICE);
     case 'opaque':
       throw unsupported(`Making a column of the Arrow type ${type.name}`);
     default:

@@ -35,7 +35,21 @@ export interface OpaqueType {
   readonly name: string;
 }
 
-export type DataType = SimpleType | DecimalType | ArrayType | MapType | StructType | OpaqueType;
+export const INTERVAL_UNITS = ['year', 'month', 'day', 'hour', 'minute', 'second'] as const;
+export type IntervalUnit = (typeof INTERVAL_UNITS)[number];
+/** A count of months in 32 bits, or of microseconds in 64. Intervals exist only inside expressions. */
+export interface IntervalType {
+  readonly kind: 'year_month_interval' | 'day_time_interval';
+  readonly start: IntervalUnit;
+  readonly end: IntervalUnit;
+}
+/** Microseconds in 64 bits, then days and months in 32 each. */
+export interface CalendarIntervalType {
+  readonly kind: 'calendar_interval';
+}
+
+export type DataType =
+  SimpleType | DecimalType | IntervalType | CalendarIntervalType | ArrayType | MapType | StructType | OpaqueType;
 
 export const VOID: DataType = { kind: 'void' };
 export const BOOLEAN: DataType = { kind: 'boolean' };
@@ -59,6 +73,24 @@ export const decimal = (precision: number, scale: number): DecimalType => ({ kin
 export const arrayOf = (element: DataType): ArrayType => ({ kind: 'array', element });
 export const mapOf = (key: DataType, value: DataType): MapType => ({ kind: 'map', key, value });
 export const structOf = (fields: readonly StructField[]): StructType => ({ kind: 'struct', fields });
+export const interval = (start: IntervalUnit, end = start): IntervalType => ({
+  kind: start === 'year' || start === 'month' ? 'year_month_interval' : 'day_time_interval',
+  start,
+  end,
+});
+export const YEAR_MONTH_INTERVAL = interval('year', 'month');
+export const DAY_TIME_INTERVAL = interval('day', 'second');
+export const CALENDAR_INTERVAL: DataType = { kind: 'calendar_interval' };
+
+/** The units from an interval's first to its last. */
+export const unitsOf = ({ start, end }: IntervalType): IntervalUnit[] =>
+  INTERVAL_UNITS.slice(INTERVAL_UNITS.indexOf(start), INTERVAL_UNITS.indexOf(end) + 1);
+
+/** The narrowest interval that has all these units, which are of one kind. */
+export function intervalOver(units: readonly IntervalUnit[]): IntervalType {
+  const ordered = INTERVAL_UNITS.filter((unit) => units.includes(unit));
+  return interval(ordered[0], ordered.at(-1));
+}
 
 /** A map is stored as a list of these. */
 export function entryType({ key, value }: MapType): StructType {
@@ -92,6 +124,9 @@ const WIDTHS: Partial<Record<DataType['kind'], number>> = {
   date: 4,
   timestamp: 8,
   timestamp_ntz: 8,
+  year_month_interval: 4,
+  day_time_interval: 8,
+  calendar_interval: 16,
 };
 
 /** The bytes of one value inside the engine, or 0 where that varies. */
@@ -104,6 +139,10 @@ export const isNumeric = (type: DataType): boolean => isIntegral(type) || isFloa
 export const isText = ({ kind }: DataType): boolean => kind === 'string' || kind === 'binary';
 export const isTimestamp = ({ kind }: DataType): boolean => kind === 'timestamp' || kind === 'timestamp_ntz';
 export const isDatetime = (type: DataType): boolean => type.kind === 'date' || isTimestamp(type);
+/** The two kinds of the SQL standard, which have an order. */
+export const isAnsiInterval = (type: DataType): type is IntervalType =>
+  type.kind === 'year_month_interval' || type.kind === 'day_time_interval';
+export const isInterval = (type: DataType): boolean => isAnsiInterval(type) || type.kind === 'calendar_interval';
 export const isNested = ({ kind }: DataType): boolean => kind === 'array' || kind === 'map' || kind === 'struct';
 
 /** The name that Spark's `typeof` gives. */
@@ -117,6 +156,11 @@ export function typeName(type: DataType): string {
       return `map<${typeName(type.key)},${typeName(type.value)}>`;
     case 'struct':
       return `struct<${type.fields.map((field) => `${field.name}:${typeName(field.type)}`).join(',')}>`;
+    case 'year_month_interval':
+    case 'day_time_interval':
+      return `interval ${type.start}${type.start === type.end ? '' : ` to ${type.end}`}`;
+    case 'calendar_interval':
+      return 'interval';
     case 'opaque':
       return type.name;
     default:

@@ -27,7 +27,7 @@ const NAMED_TYPES = new Map<string, DataType>([
 ]);
 const DECIMAL_NAMES = ['decimal', 'dec', 'numeric'];
 const SIZED_TEXT_NAMES = ['varchar', 'char', 'character'];
-const REFUSED_NAMES = ['interval', 'time', 'variant', 'geometry', 'geography'];
+const REFUSED_NAMES = ['time', 'variant', 'geometry', 'geography'];
 
 function readWholeNumber(tokens: Tokens): number {
   if (tokens.peek().kind !== 'number' || !/^\d+$/.test(tokens.peek().text)) throw tokens.expected('a whole number');
@@ -46,6 +46,21 @@ function readDecimal(tokens: Tokens, start: number): DataType {
     `A decimal has a precision from 1 to ${types.MAX_PRECISION}, and a scale no greater than that.`,
     start,
   );
+}
+
+export function takeIntervalUnit(tokens: Tokens): types.IntervalUnit | undefined {
+  return types.INTERVAL_UNITS.find((unit) => tokens.take(unit.toUpperCase()));
+}
+
+/** What may follow an interval's first unit: `TO` and its last. */
+export function readIntervalEnd(tokens: Tokens, start: types.IntervalUnit): types.IntervalType {
+  const position = tokens.peek().start;
+  if (!tokens.take('TO')) return types.interval(start);
+  const end = takeIntervalUnit(tokens);
+  if (!end) throw tokens.expected('a unit of time');
+  const type = types.interval(start, end);
+  if (types.unitsOf(type).length > 1 && type.kind === types.interval(end).kind) return type;
+  throw tokens.error('INTERVAL_FROM_TO_UNSUPPORTED', `No interval runs from ${start} to ${end}.`, position);
 }
 
 function readField(tokens: Tokens, depth: number): StructField {
@@ -87,6 +102,10 @@ export function readType(tokens: Tokens, depth = 0): DataType {
   if (tokens.sees('COLLATE')) throw tokens.error('UNSUPPORTED_FEATURE', 'Collations are not supported.');
   const named = NAMED_TYPES.get(name);
   if (named) return named;
+  if (name === 'interval') {
+    const unit = takeIntervalUnit(tokens);
+    return unit ? readIntervalEnd(tokens, unit) : types.CALENDAR_INTERVAL;
+  }
   if (DECIMAL_NAMES.includes(name)) return readDecimal(tokens, start);
   if (['array', 'map', 'struct'].includes(name)) return readNested(tokens, name, depth + 1);
   if (SIZED_TEXT_NAMES.includes(name)) {

@@ -1,10 +1,11 @@
 import { type DataType, entryType } from './data-type.js';
 import { abridge } from './errors.js';
+import { intervalText } from './intervals.js';
 
 /**
  * One value in JavaScript. Integers up to 32 bits, floats, doubles and dates (days since 1970) are
  * numbers. Bigints, decimals (in units of their last digit) and timestamps (microseconds) are
- * bigints. Arrays and structs are arrays, and a map is an array of [key, value] pairs.
+ * bigints. Intervals are as intervals.ts has them. Arrays and structs are arrays, and a map is an array of [key, value] pairs.
  */
 export type Value = null | boolean | number | bigint | string | Uint8Array | readonly Value[];
 
@@ -47,6 +48,10 @@ export function showValue(value: Value, type: DataType): string {
     case 'timestamp':
     case 'timestamp_ntz':
       return timestampText(value as bigint);
+    case 'year_month_interval':
+    case 'day_time_interval':
+    case 'calendar_interval':
+      return intervalText(value as number | bigint, type);
     case 'array':
       return abridge(
         `[${items()
