@@ -8,7 +8,7 @@ import { dropOldestDuplicates } from './spetlr/drop-oldest-duplicates.js';
 import { generateMd5Column } from './spetlr/generate-md5-column.js';
 import { mergeIntoTarget } from './spetlr/merge-into-target.js';
 import { validFromTo } from './spetlr/valid-from-to.js';
-import type { StepOf } from './step.js';
+import type { BareNameOf, StepOf } from './step.js';
 
 export const STEPS = [
   mapToDestinationSchema,
@@ -24,4 +24,4 @@ export const STEPS = [
 ] as const;
 
 /** One step of a pipeline: plain data, the same in code and in a pipeline file. */
-export type Step = StepOf<(typeof STEPS)[number]>;
+export type Step = StepOf<(typeof STEPS)[number]> | BareNameOf<(typeof STEPS)[number]>;

@@ -1,4 +1,4 @@
-// The kinds of option. Each gives its TypeScript type, its check and its entry in the reference.
+// Options and their kinds. Each kind gives its TypeScript type, its check and its entry in the reference.
 import type { Table } from 'apache-arrow';
 import type { Plan } from '../plan/plan.js';
 import type { DataType, StructField } from '../types/data-type.js';
@@ -6,9 +6,12 @@ import { parseType } from '../types/ddl.js';
 import { abridge, didYouMean, FlintheadError, quoteName } from '../types/errors.js';
 import { isRecord, readSchema, type SchemaInput } from '../types/schema.js';
 
+export type Path = readonly (string | number)[];
+export type JsonSchema = Readonly<Record<string, unknown>>;
+
 export interface Reading {
-  /** The option's name, with the way to it, for errors. */
-  readonly path: string;
+  /** The keys that lead to the option, as they were written, for errors. */
+  readonly path: Path;
   /** Finds a table by its name, or takes the table itself. */
   readonly table: (reference: unknown) => Plan | undefined;
 }
@@ -17,6 +20,10 @@ export interface Reading {
 export interface OptionType<Given, Read> {
   /** Such as "a list of strings". */
   readonly label: string;
+  /** What a pipeline file may hold for it. */
+  readonly json: JsonSchema;
+  /** The options of a group, or of each item of a list of groups. */
+  readonly options?: Options | undefined;
   read(value: unknown, reading: Reading): Read;
   /** Only carries the type. */
   readonly given?: Given;
@@ -65,6 +72,21 @@ export function invalidOption(message: string): FlintheadError {
   return new FlintheadError('INVALID_OPTION', message);
 }
 
+/** It knows its option, so that a pipeline file can point at it. */
+export class OptionError extends FlintheadError {
+  constructor(
+    readonly path: Path,
+    message: string,
+    code = 'INVALID_OPTION',
+  ) {
+    super(code, message);
+  }
+}
+
+const within = (reading: Reading, key: string | number): Reading => ({ ...reading, path: [...reading.path, key] });
+const showPath = (path: Path): string =>
+  quoteName(path.map((key, index) => (typeof key === 'number' ? `[${key}]` : index ? `.${key}` : key)).join(''));
+
 function describe(value: unknown): string {
   if (Array.isArray(value)) return value.length ? 'a list' : 'an empty list';
   return isRecord(value) ? 'an object' : abridge(typeof value === 'string' ? JSON.stringify(value) : String(value));
@@ -74,115 +96,172 @@ function describe(value: unknown): string {
 export function optionType<Given, Read>(
   label: string,
   read: (value: unknown, reading: Reading) => Read | undefined,
+  json: JsonSchema = {},
 ): OptionType<Given, Read> {
   return {
     label,
+    json,
     read(value, reading) {
-      const result = read(value, reading);
-      if (result === undefined)
-        throw invalidOption(`${quoteName(reading.path)} must be ${label}, but is ${describe(value)}.`);
-      return result;
+      try {
+        const result = read(value, reading);
+        if (result !== undefined) return result;
+      } catch (error) {
+        if (!(error instanceof FlintheadError) || error instanceof OptionError) throw error;
+        throw new OptionError(reading.path, `In ${showPath(reading.path)}: ${error.message}`, error.code);
+      }
+      throw new OptionError(reading.path, `${showPath(reading.path)} must be ${label}, but is ${describe(value)}.`);
     },
   };
 }
 
-const within = (reading: Reading, key: string | number): Reading => ({
-  ...reading,
-  path: typeof key === 'number' ? `${reading.path}[${key}]` : reading.path ? `${reading.path}.${key}` : key,
-});
+export type Scalar = string | number | bigint | boolean;
 
-function asText(value: unknown): string | undefined {
-  return typeof value === 'string'
-    ? value
-    : typeof value === 'number' || typeof value === 'bigint' || typeof value === 'boolean'
-      ? String(value)
-      : undefined;
+const isScalar = (value: unknown): value is Scalar => ['string', 'number', 'bigint', 'boolean'].includes(typeof value);
+const asText = (value: unknown): string | undefined => (isScalar(value) ? String(value) : undefined);
+const SCALAR_JSON = { type: ['string', 'number', 'boolean'] };
+
+export const text = optionType<string, string>('a string', asText, SCALAR_JSON);
+/** A number stands for its text. */
+export const textOrNumber = optionType<string | number, string>('a string', asText, SCALAR_JSON);
+export const scalar = optionType<Scalar, Scalar>(
+  'a string, number or boolean',
+  (value) => (isScalar(value) ? value : undefined),
+  SCALAR_JSON,
+);
+
+/** The words that HOCON and YAML 1.1 read as booleans. */
+export const flag = optionType<boolean, boolean>(
+  'true or false',
+  (value) =>
+    /^(?:true|yes|on)$/i.test(asText(value) ?? '') ||
+    (/^(?:false|no|off)$/i.test(asText(value) ?? '') ? false : undefined),
+  { type: 'boolean' },
+);
+
+export const NUMERAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
+
+/** Text is taken too, since a pipeline file keeps a spelling such as 0.60. */
+function numberType(
+  label: string,
+  type: 'number' | 'integer',
+  minimum: number,
+  maximum: number,
+): OptionType<number, number> {
+  return optionType(
+    label,
+    (value) => {
+      const number = NUMERAL.test(asText(value) ?? '') ? Number(value) : NaN;
+      return number >= minimum && number <= maximum && (type === 'number' || Number.isInteger(number))
+        ? number
+        : undefined;
+    },
+    { type, minimum, maximum },
+  );
 }
 
-export const text = optionType<string, string>('a string', asText);
-/** A number stands for its text. */
-export const textOrNumber = optionType<string | number, string>('a string', asText);
-export const flag = optionType<boolean, boolean>('true or false', (value) =>
-  typeof value === 'boolean' ? value : undefined,
+export const fraction = numberType('a number from 0 to 1', 'number', 0, 1);
+export const wholeNumber = numberType('a whole number, 0 or more', 'integer', 0, Number.MAX_SAFE_INTEGER);
+
+/** What is left of a name once its case and separators are gone. */
+export const spelling = (name: string): string => name.replace(/[-_]/g, '').toLowerCase();
+
+/** One of a few words, in any letter case. */
+export function oneOf<const Word extends string>(...words: Word[]): OptionType<Word, Word> {
+  return optionType(
+    `one of ${words.join(', ')}`,
+    (value) => words.find((word) => typeof value === 'string' && spelling(word) === spelling(value)),
+    { enum: words },
+  );
+}
+
+export const dataType = optionType<string, DataType>(
+  'a type',
+  (value) => (typeof value === 'string' ? parseType(value) : undefined),
+  { type: 'string' },
 );
-export const dataType = optionType<string, DataType>('a type', (value) =>
-  typeof value === 'string' ? parseType(value) : undefined,
+export const schema = optionType<SchemaInput, readonly StructField[]>('a schema', readSchema, {
+  type: ['string', 'object'],
+});
+export const table = optionType<string | Table, Plan>(
+  'a table or its name',
+  (value, reading) => reading.table(asText(value) ?? value),
+  { type: 'string' },
 );
-export const schema = optionType<SchemaInput, readonly StructField[]>('a schema', readSchema);
-export const table = optionType<string | Table, Plan>('a table or its name', (value, reading) => reading.table(value));
 
 export function listOf<Given, Read>(
   item: OptionType<Given, Read>,
   label: string,
   fewest = 0,
 ): OptionType<readonly Given[], Read[]> {
-  return optionType(label, (value, reading) =>
-    Array.isArray(value) && value.length >= fewest
-      ? Array.from(value, (each, index) => item.read(each, within(reading, index)))
-      : undefined,
+  const list = optionType<readonly Given[], Read[]>(
+    label,
+    (value, reading) =>
+      Array.isArray(value) && value.length >= fewest
+        ? Array.from(value, (each, index) => item.read(each, within(reading, index)))
+        : undefined,
+    { type: 'array', items: item.json, minItems: fewest },
   );
+  return { ...list, options: item.options };
 }
 
 export const texts = listOf(text, 'a list of strings');
 export const someTexts = listOf(text, 'a list of one or more strings', 1);
 export const oneOrSomeTexts = optionType<string | readonly string[], string[]>(
   'a string or a list of strings',
-  (value, reading) => someTexts.read(Array.isArray(value) ? value : [value], reading),
+  (value, reading) => (isScalar(value) ? [String(value)] : someTexts.read(value, reading)),
+  { anyOf: [text.json, someTexts.json] },
 );
+
+/** An object puts keys such as `1` first, whatever their written order, so a Map is taken too. */
+export function entriesOf(value: unknown): [string, unknown][] | undefined {
+  if (value instanceof Map) return Array.from(value, ([key, each]) => [String(key), each]);
+  return isRecord(value) ? Object.entries(value) : undefined;
+}
 
 /** Pairs in their written order, under names of the user's own. */
 export function mapTo<Given, Read>(
   item: OptionType<Given, Read>,
   label: string,
-): OptionType<Readonly<Record<string, Given>>, [string, Read][]> {
-  return optionType(label, (value, reading) =>
-    isRecord(value)
-      ? Object.entries(value).map(([key, each]) => [key, item.read(each, within(reading, key))])
-      : undefined,
+): OptionType<Readonly<Record<string, Given>> | ReadonlyMap<string, Given>, [string, Read][]> {
+  return optionType(
+    label,
+    (value, reading) => entriesOf(value)?.map(([key, each]) => [key, item.read(each, within(reading, key))]),
+    { type: 'object', additionalProperties: item.json },
   );
 }
 
-/** What is left of a name once its case and separators are gone. */
-export const spelling = (name: string): string => name.replace(/[-_]/g, '').toLowerCase();
-
-export function readOptions<O extends Options>(
-  options: O,
-  given: Readonly<Record<string, unknown>>,
-  reading: Reading,
-): ReadOptions<O> {
+export function readOptions<O extends Options>(options: O, given: object, reading: Reading): ReadOptions<O> {
   const names = new Map(
     Object.entries(options).flatMap(([name, { aliases = [] }]) =>
       [name, ...aliases].map((each) => [spelling(each), name] as const),
     ),
   );
-  const values = new Map<string, unknown>();
-  for (const [key, value] of Object.entries(given)) {
+  const written = new Map<string, [key: string, value: unknown]>();
+  for (const [key, value] of entriesOf(given) ?? []) {
     const name = names.get(spelling(key));
-    if (name === undefined)
-      throw invalidOption(
-        `There is no option ${quoteName(within(reading, key).path)}.${didYouMean(key, Object.keys(options))}`,
-      );
-    if (values.has(name)) throw invalidOption(`The option ${quoteName(within(reading, name).path)} is given twice.`);
-    values.set(name, value);
+    const { path } = within(reading, key);
+    if (name === undefined) {
+      const hint = didYouMean(key, Object.keys(options)) || ' The step takes none.';
+      throw new OptionError(path, `There is no option ${showPath(path)}.${hint}`);
+    }
+    if (value === undefined || value === null) continue;
+    if (written.has(name))
+      throw new OptionError(path, `The option ${showPath([...reading.path, name])} is given twice.`);
+    written.set(name, [key, value]);
   }
-  const read = Object.entries(options).map(([name, option]) => {
-    const value = values.get(name) ?? option.fallback;
-    if (value === undefined && option.isRequired)
-      throw invalidOption(
-        `The option ${quoteName(within(reading, name).path)} is missing. It takes ${option.type.label}.`,
-      );
-    return [name, value === undefined ? undefined : option.type.read(value, within(reading, name))];
+  const read = Object.entries(options).map(([name, { type, fallback, isRequired }]) => {
+    const [key, value] = written.get(name) ?? [name, fallback];
+    const inner = within(reading, key);
+    if (value === undefined && isRequired)
+      throw new OptionError(inner.path, `The option ${showPath(inner.path)} is missing. It takes ${type.label}.`);
+    return [name, value === undefined ? undefined : type.read(value, inner)];
   });
   return Object.fromEntries(read) as ReadOptions<O>;
 }
 
 /** An option that has options of its own. */
-export function group<O extends Options>(
-  options: O,
-  label: string,
-): OptionType<GivenOptions<O>, ReadOptions<O>> & { readonly options: O } {
-  return {
-    ...optionType(label, (value, reading) => (isRecord(value) ? readOptions(options, value, reading) : undefined)),
-    options,
-  };
+export function group<O extends Options>(options: O, label: string): OptionType<GivenOptions<O>, ReadOptions<O>> {
+  const read = (value: unknown, reading: Reading): ReadOptions<O> | undefined =>
+    isRecord(value) ? readOptions(options, value, reading) : undefined;
+  return { ...optionType(label, read, { type: 'object' }), options };
 }

@@ -3,9 +3,8 @@ import { scan } from '../plan/build.js';
 import type { Plan, Source } from '../plan/plan.js';
 import type { Settings } from '../sql/expression.js';
 import { at, didYouMean, FlintheadError, placed, quoteName } from '../types/errors.js';
-import { isRecord } from '../types/schema.js';
 import { STEPS } from './index.js';
-import { readOptions, spelling } from './options.js';
+import { entriesOf, readOptions, spelling } from './options.js';
 import type { StepDefinition } from './step.js';
 
 export const MAX_STEPS = 2000;
@@ -25,9 +24,8 @@ const DEFINITIONS = new Map(
   ),
 );
 
-function identify(given: unknown): { name: string; step: StepDefinition; options: Record<string, unknown> } {
-  const { type, ...options } =
-    typeof given === 'string' ? { type: given } : isRecord(given) ? given : { type: undefined };
+export function identify(given: unknown): { name: string; step: StepDefinition; options: Record<string, unknown> } {
+  const { type, ...options } = typeof given === 'string' ? { type: given } : Object.fromEntries(entriesOf(given) ?? []);
   if (typeof type !== 'string')
     throw new FlintheadError(
       'INVALID_PIPELINE',
@@ -63,7 +61,7 @@ export async function planPipeline(input: Source, steps: unknown, planning: Plan
       warn: (message: string): void => planning.warn(place, message),
     };
     try {
-      plan = await step.plan(plan, readOptions(step.options, options, { path: '', table }), context);
+      plan = await step.plan(plan, readOptions(step.options, options, { path: [], table }), context);
     } catch (error) {
       throw placed(place, error);
     }

@@ -10,6 +10,19 @@ export interface StepContext extends Settings {
   materialize(plan: Plan): Promise<Source>;
 }
 
+/** Values are written as in JSON: dates and decimals as strings, and a struct as the list of its values. */
+export interface ExampleTable {
+  readonly schema: string;
+  readonly rows: readonly (readonly unknown[])[];
+}
+
+/** The reference runs it and shows the result. */
+export interface Example<O extends Options> {
+  readonly input: ExampleTable;
+  readonly tables?: Readonly<Record<string, ExampleTable>>;
+  readonly options: GivenOptions<O>;
+}
+
 /** All there is to a step. It touches no data: it only says which plan it stands for. */
 export interface StepDefinition<Type extends string = string, O extends Options = Options> {
   /** Its name, then any others that it goes by. */
@@ -17,6 +30,7 @@ export interface StepDefinition<Type extends string = string, O extends Options 
   /** For the reference: what the result is. */
   readonly summary: string;
   readonly options: O;
+  readonly example: NoInfer<Example<O>>;
   plan(input: Plan, options: ReadOptions<O>, context: StepContext): Plan | Promise<Plan>;
 }
 
@@ -29,3 +43,7 @@ export function defineStep<const Type extends string, O extends Options>(
 /** The object that a user writes for a step. */
 export type StepOf<Definition> =
   Definition extends StepDefinition<infer Type, infer O> ? { readonly type: Type } & GivenOptions<O> : never;
+
+/** The names of the steps that need no options. */
+export type BareNameOf<Definition> =
+  Definition extends StepDefinition<infer Type, infer O> ? (object extends GivenOptions<O> ? Type : never) : never;

@@ -56,5 +56,21 @@ export const mapToDestinationSchema = defineStep({
   summary:
     "Aliases, expressions, nulls for missing columns, casts and the filter, in that order. The result has the destination's order and spelling. Struct fields map by name at any depth.",
   options: { destinationSchema: required(schema, 'The columns and types to give.'), ...mappingOptions },
+  example: {
+    input: {
+      schema: 'fname string, id string, note string',
+      rows: [
+        ['ada', '1', 'new'],
+        ['bo', null, 'old'],
+      ],
+    },
+    options: {
+      destinationSchema: 'id INT, first_name STRING, born DATE',
+      transforms: {
+        columnDetails: [{ outputField: 'first_name', inputAliases: ['fname'], expression: 'upper(first_name)' }],
+        filter: 'id IS NOT NULL',
+      },
+    },
+  },
   plan: (input, options, context) => mapToFields(input, options.destinationSchema, options, context),
 });

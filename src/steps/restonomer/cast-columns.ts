@@ -11,6 +11,16 @@ export const castColumns = defineStep({
   options: {
     columnDataTypeMapper: required(mapTo(dataType, 'a map from columns to types'), 'The type for each column.'),
   },
+  example: {
+    input: {
+      schema: 'id string, price string',
+      rows: [
+        ['1', '3.456'],
+        ['2', 'free'],
+      ],
+    },
+    options: { columnDataTypeMapper: { id: 'int', price: 'decimal(9,2)' } },
+  },
   plan(input, { columnDataTypeMapper }, context) {
     const casts = columnDataTypeMapper.map(
       ([name, type]) =>

@@ -9,6 +9,17 @@ export const filterRecords = defineStep({
   options: {
     filterCondition: required(text, 'A Spark SQL condition.'),
   },
+  example: {
+    input: {
+      schema: 'name string, score int',
+      rows: [
+        ['Ada', 30],
+        ['Bo', 10],
+        ['Cy', null],
+      ],
+    },
+    options: { filterCondition: 'score > 20' },
+  },
   plan: (input, { filterCondition }, context) =>
     filter(input, compile(filterCondition, input.schema, context), context, context.place),
 });

@@ -14,6 +14,10 @@ export const replaceStringInColumnValue = defineStep({
     pattern: required(textOrNumber, "A regular expression in Java's syntax."),
     replacement: required(textOrNumber, 'What each match becomes; `$1` is the first group.'),
   },
+  example: {
+    input: { schema: 'phone string', rows: [['(555) 010-99']] },
+    options: { columnName: 'phone', pattern: '[^0-9]', replacement: '' },
+  },
   plan(input, { columnName, pattern, replacement }, context) {
     const args = [
       cast(columnNamed(input, columnName), STRING, context),

@@ -8,5 +8,9 @@ export const selectColumnsWithExpressions = defineStep({
   options: {
     columnExpressions: required(someTexts, 'Spark SQL expressions, `*` and `struct.*`.'),
   },
+  example: {
+    input: { schema: 'item string, price int, count int', rows: [['tea', 4, 3]] },
+    options: { columnExpressions: ['upper(item)', 'price * count AS total'] },
+  },
   plan: (input, { columnExpressions }, context) => selectExpressions(input, columnExpressions, context),
 });

@@ -13,6 +13,26 @@ export const dataChangeCapture = defineStep({
     primaryKey: required(oneOrSomeTexts, 'The key.'),
     colsToExclude: defaulted(texts, [], 'Columns whose changes do not count.'),
   },
+  example: {
+    input: {
+      schema: 'id int, price int',
+      rows: [
+        [1, 10],
+        [2, 25],
+        [3, 30],
+      ],
+    },
+    tables: {
+      before: {
+        schema: 'id int, price int',
+        rows: [
+          [1, 10],
+          [2, 20],
+        ],
+      },
+    },
+    options: { target: 'before', primaryKey: 'id' },
+  },
   plan(input, { target, primaryKey, colsToExclude }, context) {
     const pair = (column: Attribute): KeyPair =>
       keyPair(column, requireColumn(target.schema, column.name, 'The target has'), context);

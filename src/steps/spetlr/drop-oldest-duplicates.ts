@@ -11,6 +11,17 @@ export const dropOldestDuplicates = defineStep({
     cols: required(texts, 'The key.'),
     orderByColumn: required(text, 'The column that tells which row is newest.'),
   },
+  example: {
+    input: {
+      schema: 'id int, stock int, day date',
+      rows: [
+        [1, 5, '2024-03-01'],
+        [1, 4, '2024-03-02'],
+        [2, 9, '2024-03-01'],
+      ],
+    },
+    options: { cols: ['id'], orderByColumn: 'day' },
+  },
   plan(input, { cols, orderByColumn }, { place }) {
     const greatest = columnNamed(input, orderByColumn);
     requireOrderable(greatest.type);

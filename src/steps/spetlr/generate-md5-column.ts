@@ -16,6 +16,16 @@ export const generateMd5Column = defineStep({
     separator: defaulted(text, '', 'Stands between the values. Without one, `ab`, `c` and `a`, `bc` give one key.'),
     nullValue: defaulted(text, '', 'Stands for a null.'),
   },
+  example: {
+    input: {
+      schema: 'id int, name string',
+      rows: [
+        [1, 'tea'],
+        [2, null],
+      ],
+    },
+    options: { colName: 'key', colList: ['id', 'name'] },
+  },
   plan(input, { colName, colList, separator, nullValue }, context) {
     const textOf = (name: string): Expression => {
       const value = cast(columnNamed(input, name), STRING, context);

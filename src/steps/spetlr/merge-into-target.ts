@@ -79,6 +79,26 @@ export const mergeIntoTarget = defineStep({
       'Columns and struct fields that the target lacks are added. Otherwise they are an error.',
     ),
   },
+  example: {
+    input: {
+      schema: 'id int, price int',
+      rows: [
+        [2, 25],
+        [3, 30],
+        [null, 40],
+      ],
+    },
+    tables: {
+      prices: {
+        schema: 'id int, price int',
+        rows: [
+          [1, 10],
+          [2, 20],
+        ],
+      },
+    },
+    options: { target: 'prices', joinCols: ['id'] },
+  },
   plan(input, { target, joinCols, nullSafe, addNewColumns }, context) {
     const keys = joinCols.map((name) =>
       keyPair(requireColumn(input.schema, name), requireColumn(target.schema, name, 'The target has'), context),

@@ -17,6 +17,16 @@ export const validFromTo = defineStep({
     timeCol: required(text, 'The time from which a row holds.'),
     wndCols: required(texts, 'The key.'),
   },
+  example: {
+    input: {
+      schema: 'id int, seen timestamp',
+      rows: [
+        [1, '2024-03-01 09:00:00'],
+        [1, '2024-03-02 09:00:00'],
+      ],
+    },
+    options: { timeCol: 'seen', wndCols: ['id'] },
+  },
   plan(input, { timeCol, wndCols }, context) {
     const time = columnNamed(input, timeCol);
     requireOrderable(time.type);
