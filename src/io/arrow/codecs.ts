@@ -1,0 +1,30 @@
+// apache-arrow leaves compression to codecs that are registered with it. An application's own are kept.
+import { type Codec, compressionRegistry, CompressionType } from 'apache-arrow';
+import { decompress as decompressZstd } from 'fzstd';
+import lz4 from 'lz4js';
+import type { Compression } from '../options.js';
+
+const ZSTD_LEVEL = 3;
+/** lz4js may end a full block in a way that other readers refuse. What comes back no shorter is stored as it is. */
+const LZ4_BLOCK_BYTES = 4 * 2 ** 20;
+
+function complete(type: CompressionType, codec: Codec): CompressionType {
+  const { encode, decode } = { ...codec, ...compressionRegistry.get(type) };
+  compressionRegistry.set(type, { ...(encode && { encode }), ...(decode && { decode }) });
+  return type;
+}
+
+export function registerDecoders(): void {
+  complete(CompressionType.LZ4_FRAME, { decode: (bytes) => lz4.decompress(bytes) });
+  complete(CompressionType.ZSTD, { decode: (bytes) => decompressZstd(bytes) });
+}
+
+export async function registerEncoder(compression: Compression | undefined): Promise<CompressionType | null> {
+  if (compression === 'lz4')
+    return complete(CompressionType.LZ4_FRAME, {
+      encode: (bytes) => (bytes.length < LZ4_BLOCK_BYTES ? lz4.compress(bytes) : bytes),
+    });
+  if (compression !== 'zstd') return null;
+  const zstd = await (await import('@hpcc-js/wasm-zstd')).Zstd.load();
+  return complete(CompressionType.ZSTD, { encode: (bytes) => zstd.compress(bytes, ZSTD_LEVEL) });
+}

@@ -1,0 +1,17 @@
+// What reading and writing need of Node or of a browser. `#files` is whichever of the two is being built for.
+import type { ByteInput } from '../input.js';
+
+export type Chunks = AsyncIterable<Uint8Array>;
+
+export interface FileSystem {
+  /** The file at a path, or the files within a folder, in the order of their names. */
+  open(path: string): Promise<{ readonly inputs: ByteInput[]; readonly isFolder: boolean }>;
+  /** The file appears whole or not at all. */
+  write(path: string, chunks: Chunks): Promise<void>;
+  /** Whether a failed `write` leaves no trace there, which is not so for a pipe or a device. */
+  canReplace(path: string): Promise<boolean>;
+  gunzip(chunks: Chunks): Chunks;
+  gzip(chunks: Chunks): Chunks;
+  isAscii(bytes: Uint8Array): boolean;
+  isUtf8(bytes: Uint8Array): boolean;
+}
