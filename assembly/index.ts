@@ -5,6 +5,7 @@ export * from './core';
 export * from './hash';
 export * from './keys';
 export * from './math';
+export * from './relational';
 export * from './select';
 export * from './text';
 export * from './time';

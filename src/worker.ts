@@ -4,5 +4,6 @@ import './engine/batch-task.js';
 import './engine/key-tasks.js';
 import { serve } from './engine/serve.js';
 import './sql/functions/index.js';
+import './sql/generators.js';
 
 serve(port);

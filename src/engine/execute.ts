@@ -1,5 +1,5 @@
 // Runs a plan. Each operator is told which columns are wanted of it, so others are neither read nor computed.
-import type { Plan, Project, Scan } from '../plan/plan.js';
+import type { Explode, Limit, Plan, Project, Scan } from '../plan/plan.js';
 import {
   anyPart,
   type ColumnId,
@@ -16,8 +16,9 @@ import { drain, type Flow, flowOf } from './flow.js';
 import { HeldRows } from './held-rows.js';
 import type { Job } from './job.js';
 import { inputKeys, onePerKey, semiJoin, tableKeys, timeline, upsert } from './keyed.js';
+import { limited } from './limit.js';
 import { lookedUp } from './lookup.js';
-import { type Stage, stageExpressions } from './stages.js';
+import { type Stage, stageExpressions, stageResults } from './stages.js';
 
 type Wanted = ReadonlyMap<ColumnId, Reference>;
 
@@ -73,6 +74,22 @@ async function withStage(input: Plan, stage: Stage, wanted: Wanted, job: Job): P
   return { ...flow, stages: [...flow.stages, stage] };
 }
 
+async function explode({ input, generation, place }: Explode, wanted: Wanted, job: Job): Promise<Flow> {
+  const stage: Stage = { kind: 'explode', generation, place };
+  const carried = without(wanted, stageResults(stage));
+  const flow = await open(input, alsoWanting(carried, [generation.lists]), job);
+  // Computed now, a column is worked out once for each row, not for each element.
+  const ids = carried.map(({ id }) => id).filter((id) => flow.definitions.has(id));
+  return { ...flow, stages: [...flow.stages, { kind: 'compute', ids }, stage] };
+}
+
+async function limit(plan: Limit, wanted: Wanted, job: Job): Promise<Flow> {
+  const { input, count } = plan;
+  // Rows past the limit are not computed on, so they can neither fail nor be reported.
+  if (input.operator === 'project') return open({ ...input, input: { ...plan, input: input.input } }, wanted, job);
+  return flowOf(limited(chunksOf(input, wanted, job), count));
+}
+
 async function* chunksOf(plan: Plan, wanted: Wanted, job: Job): AsyncGenerator<Chunk> {
   yield* drain(await open(plan, wanted, job), [...wanted.values()], job);
 }
@@ -117,6 +134,10 @@ async function open(plan: Plan, wanted: Wanted, job: Job): Promise<Flow> {
         wanted,
         job,
       );
+    case 'explode':
+      return explode(plan, wanted, job);
+    case 'limit':
+      return limit(plan, wanted, job);
     case 'lookup': {
       if (!wanted.has(plan.result)) return open(plan.input, wanted, job);
       const chunks = chunksOf(

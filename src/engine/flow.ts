@@ -9,7 +9,7 @@ import { type Chunk, CHUNK_ROWS, resize } from './chunk.js';
 import type { Job } from './job.js';
 import type { Definition, FrameInput } from './pipeline-frame.js';
 import { type Assignment, runTasks } from './schedule.js';
-import { type Stage, stageExpressions } from './stages.js';
+import { type Stage, stageExpressions, stageResults } from './stages.js';
 
 export interface Flow {
   /** Chunks in an array have their final sizes. */
@@ -59,11 +59,13 @@ export async function* drain(
 ): AsyncGenerator<Chunk> {
   if (definitions.size === 0 && stages.length === 0) return yield* chunks;
   const outputs = [...new Map(wanted.map((column) => [column.id, column])).values()];
+  const added = new Set(stages.flatMap(stageResults));
+  const isMade = (id: ColumnId): boolean => definitions.has(id) || added.has(id);
   const program: Program = {
     definitions,
     stages,
-    made: outputs.filter(({ id }) => definitions.has(id)),
-    passed: outputs.filter(({ id }) => !definitions.has(id)),
+    made: outputs.filter(({ id }) => isMade(id)),
+    passed: outputs.filter(({ id }) => !isMade(id)),
   };
   const expressions = [
     ...Array.from(definitions.values(), ({ expression }) => expression),
@@ -71,7 +73,7 @@ export async function* drain(
   ];
   const changesRows = stages.some((stage) => stage.kind !== 'compute');
   const read = [...new Set(referencedIds([...expressions, ...(changesRows ? program.passed : [])]))].filter(
-    (id) => !definitions.has(id),
+    (id) => !isMade(id),
   );
   const mostRows = Math.min(Math.max(Math.floor(MOST_CELLS / partsOf(expressions).size), FEWEST_ROWS), CHUNK_ROWS);
   const sized = Symbol.asyncIterator in chunks ? resize(chunks, mostRows) : chunks;

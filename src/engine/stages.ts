@@ -4,9 +4,10 @@ import { not, trueFlags } from '../columns/flags.js';
 import { kernels } from '../columns/kernels.js';
 import { compare } from '../columns/keys.js';
 import { intsAt } from '../columns/memory.js';
-import { flaggedRows } from '../columns/select.js';
+import { expand, flaggedRows, gather } from '../columns/select.js';
 import { constantOf, valueAt } from '../columns/values.js';
 import type { Discards } from '../plan/plan.js';
+import type { Generation } from '../sql/deferred.js';
 import type { ColumnId, Expression } from '../sql/expression.js';
 import { MOST_SAMPLES } from '../sql/failures.js';
 import { INT } from '../types/data-type.js';
@@ -22,6 +23,7 @@ export type Stage =
       readonly place: string;
       readonly discards?: Discards | undefined;
     }
+  | { readonly kind: 'explode'; readonly generation: Generation; readonly place: string }
   /** Gives each row as many times as its count says. */
   | { readonly kind: 'repeat'; readonly counts: Expression; readonly place: string };
 
@@ -33,7 +35,25 @@ export function stageExpressions(stage: Stage): Expression[] {
       return stage.discards ? [stage.condition, stage.discards.sample] : [stage.condition];
     case 'repeat':
       return [stage.counts];
+    case 'explode':
+      return [stage.generation.lists];
   }
+}
+
+/** The columns that a stage adds to the frame. */
+export function stageResults(stage: Stage): ColumnId[] {
+  return stage.kind === 'explode' ? stage.generation.columns.map(({ id }) => id) : [];
+}
+
+function explode(frame: PipelineFrame, generation: Generation, place: string): PipelineFrame {
+  const { outer, numbered, spread, columns } = generation;
+  const lists = expand(frame.compute(generation.lists, place));
+  const rows = kernels.repeatRows(kernels.explodedCounts(lists, outer));
+  const numbers = (withinList: boolean): Column => kernels.explodedElements(lists, outer, rows.length, withinList);
+  const [stored] = lists.children;
+  const elements = rows.length === stored.length ? stored : gather(stored, { ...numbers(false), distinct: true });
+  const added = [...(numbered ? [numbers(true)] : []), ...(spread ? elements.children : [elements])];
+  return frame.select(rows, new Map(columns.map(({ id }, index) => [id, added[index]])));
 }
 
 function reportDiscards(frame: PipelineFrame, kept: Column, { reason, sample }: Discards, place: string): void {
@@ -56,6 +76,8 @@ export function runStage(frame: PipelineFrame, stage: Stage): PipelineFrame {
       if (stage.discards) reportDiscards(frame, kept, stage.discards, stage.place);
       return frame.select(flaggedRows(kept));
     }
+    case 'explode':
+      return explode(frame, stage.generation, stage.place);
     case 'repeat': {
       const counts = frame.compute(stage.counts, stage.place);
       const once = kernels.countFlags(compare('equal', counts, constantOf(1, INT, frame.length), INT));

@@ -5,10 +5,14 @@ import { type Expression, newColumnId, reference, type Settings } from '../sql/e
 import { fromArrowType, hasDictionary, INTERVAL_ADVICE, sameArrowType, toArrowType } from '../types/arrow.js';
 import { containsType, isInterval, typeName } from '../types/data-type.js';
 import { FlintheadError, quoteName, unsupported } from '../types/errors.js';
+import { refuseDeferred, withDeferred } from './deferred.js';
 import type { Attribute, Computed, Discards, Plan, Source } from './plan.js';
 
 /** A column of a projection: one that is passed on, perhaps under a new name, or one that is computed. */
 export type Output = Attribute | { readonly name: string; readonly expression: Expression };
+
+export const expressionOf = (output: Output): Expression =>
+  'expression' in output ? output.expression : reference(output);
 
 export function scan(source: Source): Plan {
   const schema = source.fields.map((field) => ({
@@ -72,7 +76,7 @@ function addColumns(
 
 /** An expression that is just a column costs nothing, unless the column must change its Arrow type. */
 export function project(input: Plan, outputs: readonly Output[], place: string): Plan {
-  const plan = addColumns(input, outputs, place, isStandard);
+  const plan = addColumns(withDeferred(input, outputs.map(expressionOf), place), outputs, place, isStandard);
   const interval = plan.schema.find(({ type }) => containsType(type, isInterval));
   if (interval)
     throw unsupported(
@@ -90,6 +94,7 @@ export function filter(
   place: string,
   discards?: Discards,
 ): Plan {
+  refuseDeferred(condition, 'a filter');
   return {
     operator: 'filter',
     input,

@@ -1,5 +1,6 @@
 // The few operators that all steps come down to.
 import type { DataType as ArrowType, Data, Field } from 'apache-arrow';
+import type { Generation } from '../sql/deferred.js';
 import type { ColumnId, Expression, NamedColumn } from '../sql/expression.js';
 import type { Loss } from '../sql/failures.js';
 
@@ -127,4 +128,16 @@ export interface Lookup extends RowOperator {
   find(batch: Batch, lose: LossListener): Promise<Data<ArrowType>>;
 }
 
-export type Plan = Lookup | Scan | Project | Filter | Union | OnePerKey | Timeline | SemiJoin | Upsert;
+/** A row for each element of a list, with the generator's columns added. */
+export interface Explode extends RowOperator {
+  readonly operator: 'explode';
+  readonly generation: Generation;
+}
+
+export interface Limit extends RowOperator {
+  readonly operator: 'limit';
+  readonly count: number;
+}
+
+export type Plan =
+  Explode | Limit | Lookup | Scan | Project | Filter | Union | OnePerKey | Timeline | SemiJoin | Upsert;

@@ -24,7 +24,7 @@ export interface Lambda {
   bind(parameterTypes: readonly DataType[]): { readonly parameters: readonly ColumnId[]; readonly body: Expression };
 }
 
-interface Signature {
+export interface Signature {
   readonly names: readonly string[];
   /** The fewest and the most arguments. */
   readonly arity: readonly [number, number];

@@ -2,6 +2,7 @@
 import { BOOLEAN } from '../types/data-type.js';
 import { readType } from '../types/ddl.js';
 import { Tokens } from '../types/tokens.js';
+import { readExcept } from './clauses.js';
 import { type Grammar, readPrimary } from './primaries.js';
 import { type CallNode, MAX_EXPRESSION_DEPTH, type Syntax } from './syntax.js';
 
@@ -120,7 +121,7 @@ class Parser implements Grammar {
     const { tokens } = this;
     for (let parent = primary; ; this.descend()) {
       const position = tokens.peek().start;
-      if (tokens.take('.', '*')) return { kind: 'star', parent, position };
+      if (tokens.take('.', '*')) return { kind: 'star', parent, except: readExcept(tokens), position };
       if (tokens.take('.')) {
         parent = { kind: 'field', parent, name: tokens.name(), position: position + 1 };
       } else if (tokens.take('[')) {

@@ -3,6 +3,7 @@ import { BOOLEAN, type DataType, DATE, STRING, TIMESTAMP, TIMESTAMP_NTZ, VOID } 
 import { readType } from '../types/ddl.js';
 import { FlintheadError } from '../types/errors.js';
 import type { Tokens } from '../types/tokens.js';
+import { readExcept } from './clauses.js';
 import { binaryLiteral, numberLiteral, stringLiteral, type TypedValue } from './literals.js';
 import type { Syntax } from './syntax.js';
 import { readTimeOperand } from './time/grammar.js';
@@ -183,7 +184,7 @@ export function readPrimary(grammar: Grammar): Syntax {
   }
   if (kind === 'string') return { kind: 'literal', type: STRING, value: readString(tokens), position };
   if (seesLambda(tokens)) return readLambda(grammar, position);
-  if (tokens.take('*')) return { kind: 'star', position };
+  if (tokens.take('*')) return { kind: 'star', except: readExcept(tokens), position };
   if (tokens.take('(')) return readParenthesised(grammar, position);
   if (!tokens.seesName()) throw tokens.expected('an expression');
   if (key === 'SELECT' && (following.kind !== 'symbol' || following.key === '*') && following.kind !== 'end') {

@@ -5,11 +5,14 @@ import { findNamed, unknownColumn } from '../types/names.js';
 import { errorAt } from '../types/tokens.js';
 import { explicitCast } from './casts/cast.js';
 import { mismatch } from './coercion.js';
+import { generatedColumns } from './deferred.js';
 import { constantValue } from './evaluate.js';
+import { except } from './except.js';
 import { type Expression, literal, type NamedColumn, newColumnId, reference, type Settings } from './expression.js';
-import { type Binding, checkArity, type Lambda } from './function.js';
+import { type Binding, checkArity, type Lambda, type Signature } from './function.js';
 import { fieldAt, fieldNamed } from './functions/access.js';
 import { FUNCTIONS } from './functions/index.js';
+import { GENERATOR_NAMED } from './generators.js';
 import { ownName } from './labels.js';
 import { parseExpression } from './parser.js';
 import type { CallNode, LambdaNode, NameNode, StarNode, Syntax, TypedTextNode } from './syntax.js';
@@ -18,6 +21,9 @@ export interface NamedExpression {
   readonly name: string;
   readonly expression: Expression;
 }
+
+/** The items of a select list so far that have an alias, by that in lower case. */
+export type Aliases = Map<string, readonly Expression[]>;
 
 /** Spark lets these be called without parentheses. */
 const BARE_CALLS = ['current_date', 'current_timestamp'];
@@ -32,6 +38,16 @@ export function computable(column: NamedColumn): Expression {
   );
 }
 
+function noScalarFunction(name: string): FlintheadError {
+  if (GENERATOR_NAMED.has(name))
+    return new FlintheadError(
+      'UNSUPPORTED_GENERATOR',
+      `${name} makes rows, so it cannot stand inside an expression. Give it a column of its own first.`,
+    );
+  const known = [...FUNCTIONS.keys(), ...GENERATOR_NAMED.keys()].filter((key) => /^\w/.test(key));
+  return new FlintheadError('UNRESOLVED_ROUTINE', `There is no function ${quoteName(name)}.${didYouMean(name, known)}`);
+}
+
 export class Resolver {
   /** Syntax may share nodes, such as the subject of a CASE, and then so does the result. */
   private readonly resolved = new Map<Syntax, Expression>();
@@ -40,6 +56,7 @@ export class Resolver {
     private readonly source: string,
     private readonly columns: readonly NamedColumn[],
     private readonly settings: Settings,
+    private readonly aliases: Aliases = new Map(),
     /** The parameters of the lambdas around, the innermost first. */
     private readonly parameters: readonly (readonly NamedColumn[])[] = [],
   ) {}
@@ -50,7 +67,21 @@ export class Resolver {
     return expression;
   }
 
+  /** The columns of a generator's call; undefined for any other node. */
+  generate(node: Syntax): NamedExpression[] | undefined {
+    const generator = node.kind === 'call' ? GENERATOR_NAMED.get(node.name) : undefined;
+    if (!generator || node.kind !== 'call') return undefined;
+    return this.pointingAt(node, () => {
+      const { args, binding } = this.arguments(node, generator);
+      return generatedColumns(generator.bind(args as Expression[], binding));
+    });
+  }
+
   expandStar(star: StarNode): NamedExpression[] {
+    return this.pointingAt(star, () => except(this.starColumns(star), star.except ?? []));
+  }
+
+  private starColumns(star: StarNode): NamedExpression[] {
     if (!star.parent) return this.columns.map((column) => ({ name: column.name, expression: reference(column) }));
     const parent = this.resolve(star.parent);
     return this.pointingAt(star, () => {
@@ -113,6 +144,13 @@ export class Resolver {
       const column = findNamed(scope, name);
       if (column) return computable(column);
     }
+    const aliased = this.aliases.get(name.toLowerCase());
+    if (aliased?.length === 1) return aliased[0];
+    if (aliased)
+      throw new FlintheadError(
+        'AMBIGUOUS_LATERAL_COLUMN_ALIAS',
+        `Several items are called ${quoteName(name)}. Rename one.`,
+      );
     if (BARE_CALLS.includes(name.toLowerCase()))
       return this.call({ kind: 'call', name: name.toLowerCase(), args: [], position });
     throw unknownColumn(name, [...this.parameters.flat(), ...this.columns]);
@@ -121,27 +159,25 @@ export class Resolver {
   private lambda({ parameters: names, body }: LambdaNode): Lambda {
     const bind: Lambda['bind'] = (types: readonly DataType[]) => {
       const parameters = names.map((name, index) => ({ name, type: types[index], id: -newColumnId() }));
-      const inner = new Resolver(this.source, this.columns, this.settings, [parameters, ...this.parameters]);
+      const inner = new Resolver(this.source, this.columns, this.settings, this.aliases, [
+        parameters,
+        ...this.parameters,
+      ]);
       return { parameters: parameters.map(({ id }) => id), body: inner.resolve(body) };
     };
     return { kind: 'lambda', parameterCount: names.length, bind };
   }
 
-  private call({ name, args: nodes }: CallNode): Expression {
-    const definition = FUNCTIONS.get(name);
-    if (!definition) {
-      throw new FlintheadError(
-        'UNRESOLVED_ROUTINE',
-        `There is no function ${quoteName(name)}.${didYouMean(
-          name,
-          [...FUNCTIONS.keys()].filter((key) => /^\w/.test(key)),
-        )}`,
-      );
-    }
+  private arguments(
+    { name, args: nodes }: CallNode,
+    definition: Signature,
+  ): { args: (Expression | Lambda)[]; binding: Binding } {
     const takesLambdas = 'bindLambdas' in definition;
     const args = nodes.flatMap((node): { name: string | undefined; expression: Expression | Lambda }[] => {
       if (node.kind === 'star')
-        return this.expandStar(node).map((column) => (node.parent ? column : this.namedColumn(column.name, node)));
+        return this.expandStar(node).map((column) =>
+          column.expression.kind === 'column' ? this.namedColumn(column.name, node) : column,
+        );
       return [
         {
           name: ownName(node),
@@ -150,11 +186,17 @@ export class Resolver {
       ];
     });
     checkArity(definition, name, args.length);
-    const binding: Binding = { ...this.settings, name, argumentNames: args.map((arg) => arg.name) };
-    const expressions = args.map((arg) => arg.expression);
-    return takesLambdas
-      ? definition.bindLambdas(expressions, binding)
-      : definition.bind(expressions as Expression[], binding);
+    const binding = { ...this.settings, name, argumentNames: args.map((arg) => arg.name) };
+    return { args: args.map((arg) => arg.expression), binding };
+  }
+
+  private call(node: CallNode): Expression {
+    const definition = FUNCTIONS.get(node.name);
+    if (!definition) throw noScalarFunction(node.name);
+    const { args, binding } = this.arguments(node, definition);
+    return 'bindLambdas' in definition
+      ? definition.bindLambdas(args, binding)
+      : definition.bind(args as Expression[], binding);
   }
 
   private namedColumn(name: string, { position }: Syntax): NamedExpression {
@@ -162,9 +204,14 @@ export class Resolver {
   }
 }
 
-/** Parses and resolves one expression. */
+/** Parses and resolves one expression. It may be a generator of one column, or hold window functions. */
 export function compile(source: string, columns: readonly NamedColumn[], settings: Settings): Expression {
-  return new Resolver(source, columns, settings).resolve(parseExpression(source));
+  const [resolver, node] = [new Resolver(source, columns, settings), parseExpression(source)];
+  const generated = resolver.generate(node);
+  if (!generated) return resolver.resolve(node);
+  if (generated.length === 1) return generated[0].expression;
+  const message = `This gives ${generated.length} columns, where one is wanted. Use SelectColumnsWithExpressions.`;
+  throw errorAt('UDTF_ALIAS_NUMBER_MISMATCH', message, source, node.position);
 }
 
 /** Calls a function by its name, for steps that build expressions in code. */

@@ -31,6 +31,8 @@ export interface FieldNode extends Positioned {
 export interface StarNode extends Positioned {
   readonly kind: 'star';
   readonly parent?: Syntax;
+  /** The columns or fields to leave out, each as the names that lead to it. */
+  readonly except?: readonly (readonly string[])[] | undefined;
 }
 export interface CallNode extends Positioned {
   readonly kind: 'call';

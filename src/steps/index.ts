@@ -1,3 +1,4 @@
+import { GENERAL_STEPS } from './general/index.js';
 import { mapToDestinationSchema } from './metalus/map-to-destination-schema.js';
 import { castColumns } from './restonomer/cast-columns.js';
 import { filterRecords } from './restonomer/filter-records.js';
@@ -21,6 +22,7 @@ export const STEPS = [
   validFromTo,
   dataChangeCapture,
   mergeIntoTarget,
+  ...GENERAL_STEPS,
 ] as const;
 
 /** One step of a pipeline: plain data, the same in code and in a pipeline file. */

@@ -1,30 +1,66 @@
 // Spark's `selectExpr`.
-import { type Output, project } from '../plan/build.js';
+import { expressionOf, type Output, project } from '../plan/build.js';
 import type { Plan } from '../plan/plan.js';
+import { defer, deferredIn, makerOf, newReference } from '../sql/deferred.js';
+import type { Expression } from '../sql/expression.js';
 import { columnLabel } from '../sql/labels.js';
 import { parseSelection } from '../sql/parser.js';
-import { Resolver } from '../sql/resolve.js';
+import { type Aliases, type NamedExpression, Resolver } from '../sql/resolve.js';
+import type { Syntax } from '../sql/syntax.js';
 import { FlintheadError } from '../types/errors.js';
 import { findNamed } from '../types/names.js';
 import type { StepContext } from './step.js';
 
-function outputsOf(source: string, input: Plan, context: StepContext): readonly Output[] {
-  const node = parseSelection(source);
-  const resolver = new Resolver(source, input.schema, context);
-  if (node.kind === 'star') return node.parent ? resolver.expandStar(node) : input.schema;
+function namedAs(columns: readonly NamedExpression[], node: Syntax): readonly NamedExpression[] {
+  if (node.kind !== 'alias') return columns;
+  if (node.names.length === columns.length)
+    return columns.map((column, index) => ({ ...column, name: node.names[index] }));
+  const names = columns.map((column) => column.name).join(', ');
+  throw new FlintheadError(
+    'UDTF_ALIAS_NUMBER_MISMATCH',
+    `This gives the columns (${names}), but AS names (${node.names.join(', ')}). Give one name for each.`,
+  );
+}
+
+function outputsOf(node: Syntax, input: Plan, resolver: Resolver): readonly Output[] {
+  if (node.kind === 'star') return node.parent || node.except ? resolver.expandStar(node) : input.schema;
   const operand = node.kind === 'alias' ? node.operand : node;
-  const passed =
-    operand.kind === 'name' ? resolver.pointingAt(operand, () => findNamed(input.schema, operand.name)) : undefined;
-  const output = passed ?? { expression: resolver.resolve(operand) };
+  const generated = resolver.generate(operand);
+  if (generated) return namedAs(generated, node);
   if (node.kind === 'alias' && node.names.length > 1)
-    throw new FlintheadError('MULTI_ALIAS_WITHOUT_GENERATOR', `Only a generator takes several names: ${source}`);
-  return [{ ...output, name: columnLabel(node) }];
+    throw new FlintheadError('MULTI_ALIAS_WITHOUT_GENERATOR', 'Only a generator takes several names.');
+  const passed = operand.kind === 'name' ? findNamed(input.schema, operand.name) : undefined;
+  return [{ ...(passed ?? { expression: resolver.resolve(operand) }), name: columnLabel(node) }];
+}
+
+/** Lets later items of the list name this one, and gives what they will get. */
+function declareAlias(output: Output, aliases: Aliases): Expression {
+  const { name } = output;
+  const expression = expressionOf(output);
+  const result = newReference(expression.type);
+  const known = expression.kind === 'column' ? expression : defer(result, { kind: 'alias', name, result, expression });
+  aliases.set(name.toLowerCase(), [...(aliases.get(name.toLowerCase()) ?? []), known]);
+  return known;
+}
+
+export function selectList(input: Plan, sources: readonly string[], context: StepContext, aliases: Aliases): Output[] {
+  const declared = new Map<Output, Expression>();
+  const all = sources.flatMap((source) => {
+    const node = parseSelection(source);
+    const resolver = new Resolver(source, input.schema, context, aliases);
+    const outputs = resolver.pointingAt(node, () => outputsOf(node, input, resolver));
+    if (node.kind === 'alias') for (const output of outputs) declared.set(output, declareAlias(output, aliases));
+    return outputs;
+  });
+  // An item that others name is worked out once, before them.
+  const named = new Set(deferredIn(all.map(expressionOf)).filter((maker) => maker.kind === 'alias'));
+  return all.map((output) => {
+    const expression = declared.get(output);
+    const maker = expression && makerOf(expression);
+    return expression && maker?.kind === 'alias' && named.has(maker) ? { name: output.name, expression } : output;
+  });
 }
 
 export function selectExpressions(input: Plan, sources: readonly string[], context: StepContext): Plan {
-  return project(
-    input,
-    sources.flatMap((source) => outputsOf(source, input, context)),
-    context.place,
-  );
+  return project(input, selectList(input, sources, context, new Map()), context.place);
 }
