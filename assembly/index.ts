@@ -4,6 +4,7 @@ export * from './cast';
 export * from './core';
 export * from './hash';
 export * from './keys';
+export * from './lists';
 export * from './math';
 export * from './relational';
 export * from './select';

@@ -2,6 +2,12 @@ import type { Column } from '../columns/column.js';
 import { gather, type Rows } from '../columns/select.js';
 import type { ColumnId, Expression } from './expression.js';
 
+/** Values that are not gathered yet: a column, and the row of it that each row of a frame stands for. */
+export interface Ungathered {
+  readonly column: Column;
+  readonly rows: Rows;
+}
+
 /** The rows that expressions are worked out on. A column is made when it is first asked for. */
 export abstract class Frame {
   private readonly columns = new Map<ColumnId, Column>();
@@ -50,6 +56,17 @@ export class Subframe extends Frame {
     const inherited = this.parent.recall(expression);
     if (inherited) this.remember(expression, gather(inherited, this.rows));
     return super.recall(expression);
+  }
+
+  /** A value from outside a lambda, without the copy for each element that would make `list[index]` quadratic. */
+  captured(expression: Expression): Ungathered | undefined {
+    const { parent, rows, parameters } = this;
+    if (expression.kind === 'column' && parameters.has(expression.id)) return undefined;
+    const further = parent instanceof Subframe ? parent.captured(expression) : undefined;
+    if (further) return { column: further.column, rows: gather(further.rows, rows) };
+    if (parameters.size === 0) return undefined;
+    const column = expression.kind === 'column' ? parent.column(expression.id) : parent.recall(expression);
+    return column && { column, rows };
   }
 }
 

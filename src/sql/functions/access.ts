@@ -1,17 +1,15 @@
 // Reaching into structs, arrays and maps, and making structs.
 import { structColumn } from '../../columns/column.js';
-import { kernels } from '../../columns/kernels.js';
-import { keysOf } from '../../columns/keys.js';
-import { expand, gather } from '../../columns/select.js';
+import { expand } from '../../columns/select.js';
 import { arrayOf, INT, STRING, structOf, type StructType, typeName } from '../../types/data-type.js';
 import { didYouMean, FlintheadError, quoteName } from '../../types/errors.js';
 import { findNamed } from '../../types/names.js';
-import type { Value } from '../../types/value.js';
 import { cast } from '../casts/cast.js';
 import { coerce, mismatch, requireOrderable } from '../coercion.js';
 import { type Expression, literal, type Settings } from '../expression.js';
 import { type Binding, requireConstant, type SqlFunction } from '../function.js';
 import { operation } from '../operation.js';
+import { elementAt, valueOfKey } from './collections/lookups.js';
 
 /** A null struct's fields are null already. */
 const fieldOfStruct = operation<number>('field', {
@@ -22,28 +20,6 @@ const fieldOfStruct = operation<number>('field', {
 const fieldOfElements = operation<number>('element-fields', {
   handlesNulls: true,
   run: ([lists], { options: index }) => ({ ...lists, children: [lists.children[0].children[index]] }),
-});
-
-/** An element's number among those of all rows. It is apart from `pickElement` so that a null element is no failure. */
-const locateElement = operation('locate-element', {
-  run: ([lists, indexes]) => kernels.locateElements(lists, indexes),
-  failure: ([list, index]) =>
-    new FlintheadError(
-      'INVALID_ARRAY_INDEX',
-      `The index ${index as number} is outside an array of ${(list as Value[]).length} elements. Use get() to have null instead.`,
-    ),
-});
-
-const pickElement = operation('pick-element', {
-  handlesNulls: true,
-  run: ([lists, places]) => gather(lists.children[0], places),
-});
-
-const valueOfKey = operation('map-value', {
-  run([maps, wanted], { args: [, { type }] }) {
-    const [keys, values] = maps.children[0].children;
-    return gather(values, kernels.findInLists(maps, keysOf(keys, type), keysOf(wanted, type)));
-  },
 });
 
 const makeStruct = operation('struct', {
@@ -96,7 +72,7 @@ export function subscript(parent: Expression, key: Expression, settings: Setting
   const { type } = parent;
   if (type.kind === 'map') {
     requireOrderable(type.key);
-    return valueOfKey(type.value, [parent, coerce(key, type.key, settings, "A map's key")], undefined);
+    return valueOfKey(parent, coerce(key, type.key, settings, "A map's key"));
   }
   if (
     key.kind === 'literal' &&
@@ -110,11 +86,7 @@ export function subscript(parent: Expression, key: Expression, settings: Setting
       `A value of ${typeName(type)} cannot be indexed like this.`,
     );
   const index = cast(coerce(key, 'integral', settings, "An array's index"), INT, settings, { mode: 'legacy' });
-  return pickElement(
-    type.element,
-    [parent, locateElement(INT, [parent, index], undefined, settings.ansi ? 'raise' : undefined)],
-    undefined,
-  );
+  return elementAt(parent, index, { fromOne: false, strict: settings.ansi });
 }
 
 function bindNamedStruct(args: readonly Expression[], binding: Binding): Expression {
