@@ -6,6 +6,7 @@ export * from './hash';
 export * from './keys';
 export * from './lists';
 export * from './math';
+export * from './numeric';
 export * from './relational';
 export * from './select';
 export * from './text';

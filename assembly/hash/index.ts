@@ -1,1 +1,3 @@
-export * from './md5';
+export * from './crc32';
+export * from './digests';
+export * from './values';

@@ -69,7 +69,7 @@ function runRound(round: i32, first: i32, second: i32, third: i32, fourth: i32, 
 }
 
 /** Adds a block to the state. `working` has room for a copy of the state. */
-export function compress(state: usize, working: usize, block: usize): void {
+export function compressMd5(state: usize, working: usize, block: usize): void {
   for (let offset: usize = 0; offset < 4 * WORD_SIZE; offset += 16)
     v128.store(working + offset, v128.load(state + offset));
   runRound(0, 7, 12, 17, 22, working, block);

@@ -8,6 +8,7 @@ import {
   type Reference,
   reference,
   referencedIds,
+  ROW_NUMBER,
 } from '../sql/expression.js';
 import { operationOf } from '../sql/operation.js';
 import { quoteName } from '../types/errors.js';
@@ -18,6 +19,7 @@ import type { Job } from './job.js';
 import { inputKeys, onePerKey, semiJoin, tableKeys, timeline, upsert } from './keyed.js';
 import { limited } from './limit.js';
 import { lookedUp } from './lookup.js';
+import { numbered } from './row-numbers.js';
 import { type Stage, stageExpressions, stageResults } from './stages.js';
 
 type Wanted = ReadonlyMap<ColumnId, Reference>;
@@ -122,6 +124,7 @@ async function* inTurn(streams: readonly AsyncIterable<Chunk>[]): AsyncGenerator
 async function open(plan: Plan, wanted: Wanted, job: Job): Promise<Flow> {
   // Starting afresh keeps the stack shallow, however many steps there are.
   await Promise.resolve();
+  if (wanted.has(ROW_NUMBER)) return flowOf(numbered(chunksOf(plan, alsoWanting(without(wanted, [ROW_NUMBER])), job)));
   switch (plan.operator) {
     case 'scan':
       return flowOf(read(plan, wanted, job));

@@ -48,6 +48,8 @@ export interface Settings {
 let lastId = 0;
 
 export const newColumnId = (): ColumnId => ++lastId;
+/** A column that every operator's input has without saying so: the place of each row, from 0, as a bigint. */
+export const ROW_NUMBER: ColumnId = newColumnId();
 export const literal = (value: Value, type: DataType): Literal => ({ kind: 'literal', type, value });
 export const reference = ({ id, type }: Pick<NamedColumn, 'id' | 'type'>): Reference => ({ kind: 'column', type, id });
 

@@ -1,0 +1,68 @@
+// As in assembly/numeric/ and assembly/hash/.
+
+export const enum Rounding {
+  HalfUp,
+  HalfEven,
+  Ceiling,
+  Floor,
+}
+
+export const enum Unary {
+  Sqrt,
+  Rint,
+  Degrees,
+  Radians,
+  Sign,
+  Cbrt,
+  Exp,
+  Expm1,
+  Log1p,
+  Ln,
+  Log2,
+  Log10,
+  Sin,
+  Cos,
+  Tan,
+  Cot,
+  Sec,
+  Csc,
+  Asin,
+  Acos,
+  Atan,
+  Sinh,
+  Cosh,
+  Tanh,
+  Asinh,
+  Acosh,
+  Atanh,
+}
+
+export const enum Binary {
+  Power,
+  Logarithm,
+  Atan2,
+  Hypot,
+}
+
+export const enum Bitwise {
+  And,
+  Or,
+  Xor,
+}
+
+export const enum Shift {
+  Left,
+  Right,
+  RightUnsigned,
+}
+
+export const enum HashedAs {
+  Int,
+  Long,
+  Float,
+  Double,
+  BigInteger,
+  Bytes,
+  List,
+  Struct,
+}
