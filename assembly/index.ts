@@ -3,6 +3,7 @@ export * from './arrow';
 export * from './cast';
 export * from './core';
 export * from './hash';
+export * from './json';
 export * from './keys';
 export * from './lists';
 export * from './math';

@@ -1,0 +1,3 @@
+export { indentJson } from './pretty';
+export { formatJsonTimestamps } from './timestamps';
+export { jsonPart, linkJsonPart, writeJson } from './write';
