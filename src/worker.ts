@@ -5,5 +5,6 @@ import './engine/key-tasks.js';
 import { serve } from './engine/serve.js';
 import './sql/functions/index.js';
 import './sql/generators.js';
+import './sql/screen.js';
 
 serve(port);

@@ -1,20 +1,21 @@
 // One run of a pipeline, from sources to record batches. Everything public is built on this.
 import { platform } from '#platform';
-import { type RecordBatch, type Schema, Table } from 'apache-arrow';
-import type { Chunk } from '../engine/chunk.js';
+import type { RecordBatch, Schema, Table } from 'apache-arrow';
 import { execute } from '../engine/execute.js';
 import { Job } from '../engine/job.js';
 import { workerFailure } from '../engine/pool.js';
 import { type Report, ReportBuilder } from '../engine/report.js';
 import { startRuntime } from '../engine/runtime.js';
 import { collect } from '../engine/schedule.js';
-import { isTable, tableSource, toRecordBatches, toSchema } from '../engine/tables.js';
+import { Spill } from '../engine/spill.js';
+import { batchOf, isTable, newTable, tableSource, toRecordBatches, toSchema } from '../engine/tables.js';
 import { explained } from '../engine/task.js';
 import type { Plan, Source } from '../plan/plan.js';
 import type { Settings } from '../sql/expression.js';
 import { requireZone } from '../sql/time/zones.js';
-import { planPipeline } from '../steps/pipeline.js';
+import { type Planning, planPipeline } from '../steps/pipeline.js';
 import { didYouMean, FlintheadError, quoteName } from '../types/errors.js';
+import { rejectsPlan } from './rejects.js';
 
 /** How a pipeline runs. */
 export interface RunOptions {
@@ -24,11 +25,21 @@ export interface RunOptions {
   readonly ansi?: boolean | undefined;
   /** The session's time zone, such as `Europe/Paris` or `+01:00`. The default is UTC. */
   readonly timeZone?: string | undefined;
+  /**
+   * What becomes of a row in which a cast fails, outside ANSI mode: the value becomes null and is
+   * reported (the default), the row goes to the rejects, or the run fails.
+   */
+  readonly onCastFailure?: 'null' | 'reject' | 'fail' | undefined;
+  /**
+   * In Node, how many bytes of rows the steps with keys may hold in memory before they use a
+   * temporary file. The default is 512 MiB for files, and no limit for tables that are in memory anyway.
+   */
+  readonly spillAfterBytes?: number | undefined;
   /** Stops the run, which then rejects with the signal's reason. */
   readonly signal?: AbortSignal | undefined;
 }
 
-export const RUN_OPTIONS = ['threads', 'ansi', 'timeZone', 'signal'] as const;
+export const RUN_OPTIONS = ['threads', 'ansi', 'timeZone', 'onCastFailure', 'spillAfterBytes', 'signal'] as const;
 
 export interface Run {
   readonly plan: Plan;
@@ -37,18 +48,23 @@ export interface Run {
   readonly batches: AsyncGenerator<RecordBatch>;
   /** Complete once the batches have ended. */
   report(): Report;
+  /** The rows that `onCastFailure: 'reject'` took out, once the batches have ended. */
+  rejects(): Promise<Table>;
 }
 
 /** The main thread copies every batch in, so it cannot feed more. */
 const MOST_DEFAULT_THREADS = 16;
 const MOST_THREADS = 256;
+const SPILL_AFTER_BYTES = 512 * 2 ** 20;
 
-function checkOptions({ threads = 1, ansi = false, timeZone = 'UTC' }: RunOptions): Settings {
+function checkOptions({ threads = 1, ansi = false, timeZone = 'UTC', onCastFailure = 'null', spillAfterBytes = 0 }: RunOptions): Settings {
   const invalid = (message: string): FlintheadError => new FlintheadError('INVALID_OPTION', message);
   if (!Number.isInteger(threads) || threads < 1 || threads > MOST_THREADS)
     throw invalid(`\`threads\` must be a whole number from 1 to ${MOST_THREADS}, but is ${threads}.`);
   if (typeof ansi !== 'boolean') throw invalid('`ansi` must be true or false.');
   if (typeof timeZone !== 'string') throw invalid('`timeZone` must be a string.');
+  if (!['null', 'reject', 'fail'].includes(onCastFailure)) throw invalid("`onCastFailure` must be 'null', 'reject' or 'fail'.");
+  if (typeof spillAfterBytes !== 'number' || !(spillAfterBytes >= 0)) throw invalid('`spillAfterBytes` must be a number that is not negative.');
   requireZone(timeZone);
   return { ansi, timeZone, now: BigInt(Date.now()) * 1000n };
 }
@@ -84,41 +100,45 @@ export async function prepareRun(
   options.signal?.throwIfAborted();
   await startRuntime();
   const report = new ReportBuilder();
-  let { isLarge } = input;
+  let { isLarge, inMemory } = input;
   const table = (reference: unknown): Source | undefined => {
     const source = findTable(reference, tables);
     isLarge ||= source?.isLarge ?? false;
+    if (source && !source.inMemory) inMemory = false;
     return source;
   };
   const threads = (): number =>
     isLarge ? (options.threads ?? Math.min(platform.coreCount(), MOST_DEFAULT_THREADS)) : 1;
-  const chunksOf = (plan: Plan): AsyncGenerator<Chunk> => execute(plan, new Job(threads(), options.signal, report));
-  const materialize = async (plan: Plan): Promise<Source> => {
-    const schema = toSchema(plan.schema);
-    const chunks = await collect(chunksOf(plan));
-    return tableSource(
-      new Table(
-        schema,
-        chunks.flatMap((chunk) => toRecordBatches(chunk, plan.schema, schema)),
-      ),
-    );
+  async function* batchesOf(plan: Plan, schema = toSchema(plan.schema)): AsyncGenerator<RecordBatch> {
+    for await (const chunk of execute(plan, new Job(threads(), options.signal, report, new Spill(options.spillAfterBytes ?? (inMemory ? Infinity : SPILL_AFTER_BYTES))))) yield* toRecordBatches(chunk, plan.schema, schema);
+  }
+  const tableOf = async (plan: Plan): Promise<Table> => newTable(toSchema(plan.schema), await collect(batchesOf(plan)));
+  const planning: Planning = {
+    settings,
+    table,
+    onCastFailure: options.onCastFailure ?? 'null',
+    warn: (place, message) => report.warn(place, message),
+    materialize: async (plan) => tableSource(await tableOf(plan)),
+    stream: (plan) => ({
+      fields: toSchema(plan.schema).fields,
+      isLarge,
+      async *read(columns) {
+        for await (const batch of batchesOf(plan)) yield batchOf(batch, columns);
+      },
+    }),
   };
-  const warn = (place: string, message: string): void => report.warn(place, message);
-  const plan = await planPipeline(countingRows(input, report), steps, { settings, table, warn, materialize }).catch(
-    (error: unknown) => {
-      throw options.signal?.aborted ? error : explained(error);
-    },
-  );
+  const plan = await planPipeline(countingRows(input, report), steps, planning).catch((error: unknown) => {
+    throw options.signal?.aborted ? error : explained(error);
+  });
   const schema = toSchema(plan.schema, input.metadata);
 
   async function* batches(): AsyncGenerator<RecordBatch> {
-    for await (const chunk of chunksOf(plan)) {
-      report.rowsOut += chunk.length;
-      yield* toRecordBatches(chunk, plan.schema, schema);
+    for await (const batch of batchesOf(plan, schema)) {
+      report.rowsOut += batch.numRows;
+      yield batch;
     }
     const failure = threads() > 1 ? workerFailure() : undefined;
-    if (failure !== undefined)
-      report.warn('threads', `Workers could not start, so one thread did the work: ${failure}`);
+    if (failure !== undefined) report.warn('threads', `Workers could not start, so one thread did the work: ${failure}`);
   }
-  return { plan, schema, batches: batches(), report: () => report.build() };
+  return { plan, schema, batches: batches(), report: () => report.build(), rejects: () => tableOf(rejectsPlan(report, settings)) };
 }

@@ -4,10 +4,16 @@ import type { Column } from '../columns/column.js';
 import { type Data, type Dictionary, spanOf, valueWidth } from '../columns/from-arrow.js';
 import type { ColumnId } from '../sql/expression.js';
 
+/** A Map, unless the chunk lies on disk; then a column is read when it is asked for. */
+export interface ChunkColumns extends Iterable<readonly [ColumnId, readonly Data[]]> {
+  get(id: ColumnId): readonly Data[] | undefined;
+  keys(): Iterable<ColumnId>;
+}
+
 /** The rows of one task. A column may come in several pieces, when the input's batches are small. */
 export interface Chunk {
   readonly length: number;
-  readonly columns: ReadonlyMap<ColumnId, readonly Data[]>;
+  readonly columns: ChunkColumns;
   /** Columns that a keyed operator has worked out for these rows, and that are in shared memory already. */
   readonly resident?: ReadonlyMap<ColumnId, Column>;
 }
@@ -90,7 +96,7 @@ function canJoin(a: Chunk, b: Chunk): boolean {
 /** How many tasks' worth of rows a chunk holds. */
 function weightOf(chunk: Chunk, mostRows: number): number {
   let bytes = 0;
-  for (const pieces of chunk.columns.values()) for (const piece of pieces) bytes += byteSize(piece);
+  for (const [, pieces] of chunk.columns) for (const piece of pieces) bytes += byteSize(piece);
   return Math.max(chunk.length / mostRows, bytes / CHUNK_BYTES);
 }
 

@@ -102,7 +102,7 @@ function hold(
   expressions: readonly Expression[],
   job: Job,
 ): Promise<HeldRows> {
-  return HeldRows.of(chunksOf(plan, alsoWanting(wanted, expressions), job));
+  return HeldRows.of(chunksOf(plan, alsoWanting(wanted, expressions), job), job);
 }
 
 /** The columns of an input that line up with those wanted of a union, by the union's ids. */

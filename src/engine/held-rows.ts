@@ -31,8 +31,10 @@ export class HeldRows {
       );
   }
 
-  static async of(chunks: AsyncIterable<Chunk>): Promise<HeldRows> {
-    return new HeldRows(await collect(resize(chunks)));
+  static async of(chunks: AsyncIterable<Chunk>, { spill }: Job): Promise<HeldRows> {
+    const held: Chunk[] = [];
+    for await (const chunk of resize(chunks)) held.push(await spill.hold(chunk));
+    return new HeldRows(held);
   }
 
   /** These rows with one more fixed-width column, of which they take the rows from `firstRow` on. */

@@ -8,6 +8,7 @@ import type { ColumnId } from '../sql/expression.js';
 import type { Chunk } from './chunk.js';
 import type { FrameInput } from './pipeline-frame.js';
 import type { ReportBuilder } from './report.js';
+import type { Spill } from './spill.js';
 import { guarded } from './task.js';
 
 /** One run of a plan. */
@@ -20,6 +21,7 @@ export class Job implements Execution {
     readonly threads: number,
     readonly signal: AbortSignal | undefined,
     readonly report: ReportBuilder,
+    readonly spill: Spill,
   ) {}
 
   /** Runs kernels on the main thread, and keeps what they make. */
@@ -35,6 +37,7 @@ export class Job implements Execution {
 
   end(): void {
     releasePages(this.owner);
+    this.spill.end();
   }
 
   private load({ columns, length }: Chunk, id: ColumnId): Column | undefined {

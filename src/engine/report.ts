@@ -26,6 +26,7 @@ export interface PlacedLoss extends Loss {
 export class ReportBuilder {
   rowsIn = 0;
   rowsOut = 0;
+  readonly rejected: NonNullable<Loss['rejected']>[] = [];
   private readonly notes: Warning[] = [];
   private readonly losses = new Map<string, PlacedLoss>();
 
@@ -34,7 +35,8 @@ export class ReportBuilder {
   }
 
   lose(losses: readonly PlacedLoss[]): void {
-    for (const loss of losses) {
+    for (const { rejected, ...loss } of losses) {
+      if (rejected) this.rejected.push(rejected);
       const key = `${loss.place}\n${loss.reason}`;
       const { count, samples } = this.losses.get(key) ?? { count: 0, samples: [] };
       this.losses.set(key, {

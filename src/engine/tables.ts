@@ -2,7 +2,7 @@
 import * as arrow from 'apache-arrow';
 import type { Data } from '../columns/from-arrow.js';
 import type { Attribute, Batch, Source } from '../plan/plan.js';
-import { toArrowField } from '../types/arrow.js';
+import { childFields, toArrowField } from '../types/arrow.js';
 import { byteSize, type Chunk } from './chunk.js';
 
 /** Below these, a job is over before a worker could help. */
@@ -22,6 +22,7 @@ export function tableSource({ schema, batches, numRows }: arrow.Table): Source {
   return {
     fields: schema.fields as arrow.Field<arrow.DataType>[],
     metadata: schema.metadata,
+    inMemory: true,
     isLarge: numRows >= LARGE_ROWS || batches.reduce((total, batch) => total + byteSize(batch.data), 0) >= LARGE_BYTES,
     read: (indexes) => batches.map((batch) => batchOf(batch, indexes)),
   };
@@ -54,11 +55,13 @@ export function* alignedBatches(chunk: Chunk, columns: readonly Attribute[]): Ge
   }
 }
 
+/**
+ * RecordBatch's constructor copies the schema by matching names, which takes quadratic time, merges
+ * columns of one name, and gives a schema that Table rejects for types from another apache-arrow.
+ */
 export function toRecordBatch({ length, columns }: Batch, schema: arrow.Schema): arrow.RecordBatch {
-  return new arrow.RecordBatch(
-    schema,
-    arrow.makeData({ type: new arrow.Struct(schema.fields), length, nullCount: 0, children: [...columns] }),
-  );
+  const data = arrow.makeData({ type: new arrow.Struct(schema.fields), length, nullCount: 0, children: [...columns] });
+  return Object.assign(new arrow.RecordBatch(new arrow.Schema(), undefined), { schema, data });
 }
 
 export function toRecordBatches(
@@ -67,4 +70,15 @@ export function toRecordBatches(
   schema: arrow.Schema,
 ): arrow.RecordBatch[] {
   return Array.from(alignedBatches(chunk, columns), (batch) => toRecordBatch(batch, schema));
+}
+
+function emptyData(type: arrow.DataType): Data {
+  const children = childFields(type).map((field) => emptyData(field.type));
+  return arrow.makeData({ type, length: 0, children, child: children[0], valueOffsets: new Uint8Array(8) } as never) as Data;
+}
+
+/** Arrow cannot slice a table without batches, so an empty one gets an empty batch. */
+export function newTable(schema: arrow.Schema, batches: arrow.RecordBatch[]): arrow.Table {
+  if (batches.length) return new arrow.Table(schema, batches);
+  return new arrow.Table(schema, toRecordBatch({ length: 0, columns: schema.fields.map(({ type }) => emptyData(type)) }, schema));
 }

@@ -26,6 +26,8 @@ export interface Source {
   readonly metadata?: Map<string, string>;
   /** Whether there is enough of it to be worth starting worker threads for. */
   readonly isLarge: boolean;
+  /** Its rows stay in memory anyway, so holding them costs nothing. */
+  readonly inMemory?: boolean;
   /** Gives just the columns at these indexes. */
   read(columns: readonly number[], execution: Execution): AsyncIterable<Batch> | Iterable<Batch>;
 }

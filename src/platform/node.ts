@@ -3,6 +3,7 @@ import type { Platform } from './thread.js';
 
 export const platform: Platform = {
   coreCount: availableParallelism,
+  openSpillFile: async () => (await import('./node-spill.js')).openSpillFile(),
 
   async startThread(source) {
     const { Worker } = await import('node:worker_threads');

@@ -2,12 +2,12 @@
 import { withScratch } from '../columns/arena.js';
 import { asConstant, type Column, nullColumn, storedRows } from '../columns/column.js';
 import { jointValidity } from '../columns/flags.js';
-import { flaggedRows, interleave, keepWhere, type Rows } from '../columns/select.js';
+import { allRows, flaggedRows, interleave, keepWhere, type Rows } from '../columns/select.js';
 import { constantOf, valueAt } from '../columns/values.js';
 import { typeName } from '../types/data-type.js';
 import { showValue, type Value } from '../types/value.js';
 import { anyPart, type Call, type Expression } from './expression.js';
-import { settleFailures, standingFor } from './failures.js';
+import { settleFailures, tracingRows } from './failures.js';
 import { EmptyFrame, type Frame, Subframe } from './frame.js';
 import { type ColumnOperation, operationOf } from './operation.js';
 
@@ -69,11 +69,9 @@ function evaluateCall(call: Call, frame: Frame): Column {
   const operation = operationOf(call);
   if ('control' in operation) return operation.control(call, frame);
   const args = evaluateArguments(call, operation, frame);
-  if (!args.every((arg) => arg.constant)) return apply(call, operation, args);
-  return asConstant(
-    standingFor(frame.length, () => apply(call, operation, args.map(storedRows))),
-    frame.length,
-  );
+  if (!args.every((arg) => arg.constant)) return tracingRows((rows) => frame.traceRows(rows), () => apply(call, operation, args));
+  const value = tracingRows(() => frame.traceRows(allRows(frame.length)), () => apply(call, operation, args.map(storedRows)));
+  return asConstant(value, frame.length);
 }
 
 /** The result may be a constant. */

@@ -1,8 +1,10 @@
 // What becomes of the rows that an operation turned to null.
 import type { Column } from '../columns/column.js';
+import type { Buffers } from '../columns/export.js';
 import { andNot, constantFlags, jointValidity, validFlags } from '../columns/flags.js';
 import { intsAt } from '../columns/memory.js';
-import { flaggedRows } from '../columns/select.js';
+import { flaggedRows, type Rows } from '../columns/select.js';
+import type { StructType } from '../types/data-type.js';
 import type { FlintheadError } from '../types/errors.js';
 import type { Call } from './expression.js';
 
@@ -14,6 +16,16 @@ export interface Loss {
   readonly reason: string;
   readonly count: number;
   readonly samples: readonly string[];
+  /** Rows that were taken out of the run, for its table of rejects. */
+  readonly rejected?: { readonly type: StructType; readonly buffers: Buffers };
+}
+
+/** More about a loss, for as long as its columns exist. */
+export interface LossDetail {
+  /** For each lost value, its row of the batch. */
+  readonly rows: Rows;
+  /** The error that the first of them would have been. */
+  error(): FlintheadError;
 }
 
 export interface FailureHandling {
@@ -23,29 +35,44 @@ export interface FailureHandling {
   sample(row: number): string;
 }
 
-let listener: ((loss: Loss) => void) | undefined;
-let rowsPerValue = 1;
+type Listener = (loss: Loss, detail?: LossDetail) => void;
 
-/** Tells `hear` of the values that are lost during `work`. */
-export function watchLosses<T>(hear: (loss: Loss) => void, work: () => T): T {
-  const outer = [listener, rowsPerValue] as const;
-  [listener, rowsPerValue] = [hear, 1];
+interface Watch {
+  readonly hear?: Listener;
+  /** From rows of the columns now being worked on to rows of the batch. */
+  readonly trace: (rows: Rows) => Rows;
+}
+
+let watch: Watch = { trace: (rows) => rows };
+
+function under<T>(inner: Watch, work: () => T): T {
+  const outer = watch;
+  watch = inner;
   try {
     return work();
   } finally {
-    [listener, rowsPerValue] = outer;
+    watch = outer;
   }
 }
 
-/** A constant is worked out once, but is lost in every row. */
-export function standingFor<T>(rows: number, work: () => T): T {
-  const outer = rowsPerValue;
-  rowsPerValue *= rows;
-  try {
-    return work();
-  } finally {
-    rowsPerValue = outer;
-  }
+/** Tells `hear` of the values that are lost during `work`. */
+export function watchLosses<T>(hear: Listener, work: () => T): T {
+  return under({ hear, trace: (rows) => rows }, work);
+}
+
+export function announceLoss(loss: Loss): void {
+  watch.hear?.(loss);
+}
+
+/** During `work`, a row stands for others of the batch: those of a frame, or all rows for a constant. */
+export function tracingRows<T>(trace: Watch['trace'], work: () => T): T {
+  return under({ ...watch, trace }, work);
+}
+
+/** During `work`, a row is an element of a list; `owners` gives each element's row. */
+export function tracingElements<T>(owners: (elements: Rows) => Rows, work: () => T): T {
+  const { trace } = watch;
+  return tracingRows((elements) => trace(owners(elements)), work);
 }
 
 /** Raises or reports the rows that are null in `result` but in none of `args`. */
@@ -54,10 +81,9 @@ export function settleFailures(result: Column, args: readonly Column[], handling
   const failed = flaggedRows(andNot(jointValidity(args) ?? constantFlags(true, result.length), validFlags(result)));
   if (failed.length === 0) return;
   const firstRows = Array.from(intsAt(failed.values, Math.min(failed.length, MOST_SAMPLES)));
-  if (handling.onFailure === 'raise') throw handling.error(firstRows[0]);
-  listener?.({
-    reason: handling.reason,
-    count: failed.length * rowsPerValue,
-    samples: firstRows.map((row) => handling.sample(row)),
-  });
+  const error = (): FlintheadError => handling.error(firstRows[0]);
+  if (handling.onFailure === 'raise') throw error();
+  const rows = watch.trace(failed);
+  const samples = firstRows.map((row) => handling.sample(row));
+  watch.hear?.({ reason: handling.reason, count: rows.length, samples }, { rows, error });
 }

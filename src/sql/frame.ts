@@ -23,6 +23,11 @@ export abstract class Frame {
     return column;
   }
 
+  /** The rows of the batch that some rows of this frame come from. */
+  traceRows(rows: Rows): Rows {
+    return rows;
+  }
+
   hasMade(id: ColumnId): boolean {
     return this.columns.has(id);
   }
@@ -48,6 +53,10 @@ export class Subframe extends Frame {
 
   protected makeColumn(id: ColumnId): Column {
     return this.parameters.get(id) ?? gather(this.parent.column(id), this.rows);
+  }
+
+  override traceRows(rows: Rows): Rows {
+    return this.parent.traceRows(gather(this.rows, rows));
   }
 
   override recall(expression: Expression): Column | undefined {

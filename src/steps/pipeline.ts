@@ -2,7 +2,10 @@
 import { scan } from '../plan/build.js';
 import type { Plan, Source } from '../plan/plan.js';
 import type { Settings } from '../sql/expression.js';
+import type { CastFailurePolicy } from '../sql/screen.js';
 import { at, didYouMean, FlintheadError, placed, quoteName } from '../types/errors.js';
+import { screened } from './cast-failures.js';
+import { type CustomStep, isCustomStep, planCustomStep } from './custom.js';
 import { STEPS } from './index.js';
 import { entriesOf, readOptions, spelling } from './options.js';
 import type { StepDefinition } from './step.js';
@@ -15,6 +18,8 @@ export interface Planning {
   table(reference: unknown): Source | undefined;
   warn(place: string, message: string): void;
   readonly materialize: (plan: Plan) => Promise<Source>;
+  readonly stream: (plan: Plan) => Source;
+  readonly onCastFailure: CastFailurePolicy;
 }
 
 const typeKey = (type: string): string => spelling(type).replace(/transformer$/, '');
@@ -52,16 +57,18 @@ export async function planPipeline(input: Source, steps: unknown, planning: Plan
   };
   let plan = scan(input);
   for (const [index, given] of steps.entries()) {
-    const { name, step, options } = at(`step ${index + 1}`, () => identify(given));
-    const place = `step ${index + 1} (${name})`;
+    const found = isCustomStep(given) ? undefined : at(`step ${index + 1}`, () => identify(given));
+    const place = `step ${index + 1} (${found?.name ?? 'Custom'})`;
     const context = {
       ...planning.settings,
       place,
       materialize: planning.materialize,
+      stream: planning.stream,
       warn: (message: string): void => planning.warn(place, message),
     };
     try {
-      plan = await step.plan(plan, readOptions(step.options, options, { path: [], table }), context);
+      const next = found ? await found.step.plan(plan, readOptions(found.step.options, found.options, { path: [], table }), context) : planCustomStep(plan, given as CustomStep, context);
+      plan = screened(next, plan, planning.onCastFailure);
     } catch (error) {
       throw placed(place, error);
     }

@@ -8,6 +8,8 @@ export interface StepContext extends Settings {
   warn(message: string): void;
   /** Runs a plan now and holds its rows, for the rare step whose schema depends on the data. */
   materialize(plan: Plan): Promise<Source>;
+  /** A plan's rows as a source, which runs the plan when it is read. */
+  readonly stream: (plan: Plan) => Source;
 }
 
 /** Values are written as in JSON: dates and decimals as strings, and a struct as the list of its values. */

@@ -209,7 +209,7 @@ export function tableOfData(columns) {
 export function table(ddl, rows, batchRows = Infinity) {
   const schema = new arrow.Schema(fieldsOf(ddl));
   const batches = [];
-  for (let start = 0; start < rows.length; start += batchRows) {
+  for (let start = 0; start < Math.max(rows.length, 1); start += batchRows) {
     const part = rows.slice(start, start + batchRows);
     const children = schema.fields.map((field, index) =>
       dataOf(

@@ -1,6 +1,6 @@
 import { type Column, nullColumn } from '../../columns/column.js';
 import { validFlags } from '../../columns/flags.js';
-import { keepWhere } from '../../columns/select.js';
+import { elementOwners, gather, keepWhere, type Rows } from '../../columns/select.js';
 import { valueAt } from '../../columns/values.js';
 import {
   childTypes,
@@ -16,7 +16,7 @@ import {
 import { FlintheadError } from '../../types/errors.js';
 import { showValue, type Value } from '../../types/value.js';
 import { type Call, type Expression, literal, type Settings } from '../expression.js';
-import { settleFailures } from '../failures.js';
+import { settleFailures, tracingElements } from '../failures.js';
 import { operation } from '../operation.js';
 import { localDay, requireZone } from '../time/zones.js';
 import { castFromText } from './from-text.js';
@@ -69,7 +69,10 @@ export function castColumn(column: Column, from: DataType, to: DataType, options
   if (sameType(from, to)) return column;
   if (from.kind === 'void') return nullColumn(to, column.length);
   if (to.kind === 'string') return { ...castToText(column, from, options), validity: column.validity };
-  if (isNested(from)) return { ...column, children: castChildren(column, from, to, options) };
+  if (isNested(from)) {
+    const owners = (rows: Rows): Rows => (column.layout === 'list' ? gather(elementOwners(column), rows) : rows);
+    return { ...column, children: tracingElements(owners, () => castChildren(column, from, to, options)) };
+  }
   const result = from.kind === 'string' ? castFromText(column, to, options) : castNumbers(column, from, to, options);
   settleFailures(result, [rowsThatMustFit(column, from, to, options)], {
     onFailure: failureHandling(options),
