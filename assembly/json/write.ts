@@ -106,7 +106,7 @@ class RowWriter {
   private struct(part: Part, row: i32): void {
     const out = this.out;
     out.writeByte(OPEN_OBJECT);
-    for (let field: Part | null = part.child; field; field = field.next) {
+    for (let field = changetype<Part>(part.child); field; field = changetype<Part>(field.next)) {
       const isValid = field.column.isValid(row);
       if (!isValid && !this.keepsNullFields) continue;
       out.write(field.label, field.labelSize);
