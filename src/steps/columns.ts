@@ -1,10 +1,15 @@
 // What steps share in naming and changing columns.
 import { type Output, project } from '../plan/build.js';
 import type { Attribute, KeyPair, Plan } from '../plan/plan.js';
+import { cast } from '../sql/casts/cast.js';
+import type { CastOptions } from '../sql/casts/rules.js';
 import { unifyForComparison } from '../sql/coercion.js';
-import type { Expression, Settings } from '../sql/expression.js';
+import { type Expression, literal, type Settings } from '../sql/expression.js';
 import { computable } from '../sql/resolve.js';
-import { findNamed, requireColumn } from '../types/names.js';
+import { BIGINT, BOOLEAN, type DataType, DOUBLE, INT, sameType, STRING, type StructField } from '../types/data-type.js';
+import { at, quoteName } from '../types/errors.js';
+import { findNamed, requireColumn, unknownColumn } from '../types/names.js';
+import { type Scalar, table } from './options.js';
 import type { StepContext } from './step.js';
 
 /** A column of the plan, to compute on. */
@@ -34,4 +39,76 @@ export function withColumns(
 export function keyPair(input: Attribute, table: Attribute, settings: Settings): KeyPair {
   const [left, right] = unifyForComparison(computable(input), computable(table), settings, true);
   return { input: left, table: right };
+}
+
+/** Runs `work`, and names the step and the column in its errors. */
+export function forColumn<T>(name: string, context: StepContext, work: () => T): T {
+  return at(`${context.place}, column ${quoteName(name)}`, work);
+}
+
+const MOST_LISTED = 10;
+
+export function listNames(names: readonly string[]): string {
+  const rest = names.length > MOST_LISTED ? ` and ${names.length - MOST_LISTED} more` : '';
+  return names.slice(0, MOST_LISTED).map(quoteName).join(', ') + rest;
+}
+
+/** The column for each name, for steps that only warn of a missing one. */
+export function presentColumns(input: Plan, names: readonly string[], context: StepContext): (Attribute | undefined)[] {
+  const columns = names.map((name) => findNamed(input.schema, name));
+  const missing = names.filter((_, index) => !columns[index]);
+  if (missing.length === 1) context.warn(unknownColumn(missing[0], input.schema).message);
+  else if (missing.length) context.warn(`There are no columns ${listNames(missing)}.`);
+  return columns;
+}
+
+export function withNames(
+  input: Plan,
+  newName: (column: Attribute, index: number) => string,
+  context: StepContext,
+): Plan {
+  return project(
+    input,
+    input.schema.map((column, index) => ({ ...column, name: newName(column, index) })),
+    context.place,
+  );
+}
+
+/** Casts, in its place, each column for which `typeFor` gives a type. */
+export function castEach(
+  input: Plan,
+  typeFor: (column: Attribute) => DataType | undefined,
+  context: StepContext,
+  choices?: Partial<CastOptions>,
+): Plan {
+  const outputs = input.schema.map((column) => {
+    const type = typeFor(column);
+    return type ? conformed(column, { name: column.name, type }, context, choices) : column;
+  });
+  return project(input, outputs, context.place);
+}
+
+/** A column under a field's name and in its type; nulls where there is no column. */
+export function conformed(
+  column: Attribute | undefined,
+  { name, type }: StructField,
+  context: StepContext,
+  choices?: Partial<CastOptions>,
+): Output {
+  if (column && type.kind === 'opaque' && sameType(column.type, type)) return { ...column, name };
+  return forColumn(name, context, () => {
+    // Nothing can make a value, even a null, of a type that Spark lacks.
+    computable({ id: 0, name, type });
+    return { name, expression: column ? cast(computable(column), type, context, choices) : literal(null, type) };
+  });
+}
+
+/** An option's value in the type that Spark gives a literal of its kind. */
+export function scalarLiteral(value: Scalar): Expression {
+  if (typeof value === 'string') return literal(value, STRING);
+  if (typeof value === 'boolean') return literal(value, BOOLEAN);
+  if (typeof value === 'number' && !Number.isSafeInteger(value)) return literal(value, DOUBLE);
+  const whole = BigInt(value);
+  if (BigInt.asIntN(32, whole) === whole) return literal(Number(whole), INT);
+  return BigInt.asIntN(64, whole) === whole ? literal(whole, BIGINT) : literal(String(whole), STRING);
 }

@@ -1,19 +1,49 @@
 // Struct fields line up by name, at any depth, also inside arrays and maps.
-import { arrayOf, type DataType, mapOf, type StructField, structOf } from '../types/data-type.js';
+import { widerType } from '../sql/coercion.js';
+import { arrayOf, type DataType, mapOf, type StructField, structOf, typeName } from '../types/data-type.js';
+import { FlintheadError } from '../types/errors.js';
 import { findNamed } from '../types/names.js';
+
+/** For each wanted field, the given one of its name. A field that is wanted by its exact name serves no other. */
+export function pairByName<T extends StructField>(
+  wanted: readonly StructField[],
+  given: readonly T[],
+): (T | undefined)[] {
+  const names = new Set(wanted.map(({ name }) => name));
+  return wanted.map(({ name }) => {
+    const field = findNamed(given, name);
+    return field && (field.name === name || !names.has(field.name)) ? field : undefined;
+  });
+}
+
+/** `a`, with the fields that only `b` has added last, and with what `settle` makes of each pair of other types. */
+function merged(a: DataType, b: DataType, settle: (a: DataType, b: DataType) => DataType): DataType {
+  if (a.kind === 'array' && b.kind === 'array') return arrayOf(merged(a.element, b.element, settle));
+  if (a.kind === 'map' && b.kind === 'map')
+    return mapOf(merged(a.key, b.key, settle), merged(a.value, b.value, settle));
+  if (a.kind !== 'struct' || b.kind !== 'struct') return settle(a, b);
+  const matches = pairByName(a.fields, b.fields);
+  const matched = new Set(matches);
+  const kept = a.fields.map(({ name, type }, index) => ({
+    name,
+    type: matches[index] ? merged(type, matches[index].type, settle) : type,
+  }));
+  return structOf([...kept, ...b.fields.filter((field) => !matched.has(field))]);
+}
 
 /** The destination's type, with the fields that only the source has added last. */
 export function withNewFields(destination: DataType, source: DataType): DataType {
-  if (destination.kind === 'array' && source.kind === 'array')
-    return arrayOf(withNewFields(destination.element, source.element));
-  if (destination.kind === 'map' && source.kind === 'map')
-    return mapOf(withNewFields(destination.key, source.key), withNewFields(destination.value, source.value));
-  if (destination.kind !== 'struct' || source.kind !== 'struct') return destination;
-  const matches = destination.fields.map(({ name }) => findNamed(source.fields, name));
-  const matched = new Set<StructField | undefined>(matches);
-  const kept = destination.fields.map(({ name, type }, index) => ({
-    name,
-    type: withNewFields(type, matches[index]?.type ?? type),
-  }));
-  return structOf([...kept, ...source.fields.filter((field) => !matched.has(field))]);
+  return merged(destination, source, (kept) => kept);
+}
+
+/** The type of a union of the two, with the fields of both. */
+export function widerByName(first: DataType, second: DataType, ansi: boolean): DataType {
+  return merged(first, second, (a, b) => {
+    const wider = widerType(a, b, ansi);
+    if (wider) return wider;
+    throw new FlintheadError(
+      'INCOMPATIBLE_COLUMN_TYPE',
+      `No type holds both ${typeName(a)} and ${typeName(b)}. Cast one first.`,
+    );
+  });
 }

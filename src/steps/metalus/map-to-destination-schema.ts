@@ -1,12 +1,8 @@
-import { type Output, project } from '../../plan/build.js';
+import { project } from '../../plan/build.js';
 import type { Plan } from '../../plan/plan.js';
-import { cast } from '../../sql/casts/cast.js';
-import { literal } from '../../sql/expression.js';
-import { computable } from '../../sql/resolve.js';
 import type { StructField } from '../../types/data-type.js';
-import { at, quoteName } from '../../types/errors.js';
-import { findNamed } from '../../types/names.js';
-import { withNewFields } from '../drift.js';
+import { conformed } from '../columns.js';
+import { pairByName, withNewFields } from '../drift.js';
 import { defaulted, flag, required, schema } from '../options.js';
 import { defineStep, type StepContext } from '../step.js';
 import { applyColumnDetails, applyFilter, standardized, transforms, type Transforms } from './transforms.js';
@@ -28,21 +24,15 @@ export function mapToFields(
 ): Plan {
   const destination = options.transforms.standardizeColumnNames ? standardized(fields) : fields;
   const mapped = applyColumnDetails(input, options.transforms, context);
-  const sources = destination.map(({ name }) => findNamed(mapped.schema, name));
-  const conformed = destination.map(({ name, type }, index): Output => {
+  const sources = pairByName(destination, mapped.schema);
+  const columns = destination.map(({ name, type }, index) => {
     const source = sources[index];
-    if (!source) return { name, expression: literal(null, type) };
-    const wanted = options.addNewColumns ? withNewFields(type, source.type) : type;
-    return {
-      name,
-      expression: at(`${context.place}, column ${quoteName(name)}`, () =>
-        cast(computable(source), wanted, context, { byName: true }),
-      ),
-    };
+    const wanted = source && options.addNewColumns ? withNewFields(type, source.type) : type;
+    return conformed(source, { name, type: wanted }, context, { byName: true });
   });
   const used = new Set(sources);
   const filtered = applyFilter(
-    project(mapped, [...conformed, ...mapped.schema.filter((column) => !used.has(column))], context.place),
+    project(mapped, [...columns, ...mapped.schema.filter((column) => !used.has(column))], context.place),
     options.transforms,
     context,
   );

@@ -2,9 +2,10 @@
 import { filter, project } from '../../plan/build.js';
 import type { Attribute, Plan } from '../../plan/plan.js';
 import { compile } from '../../sql/resolve.js';
-import { at, FlintheadError, quoteName } from '../../types/errors.js';
+import { FlintheadError, quoteName } from '../../types/errors.js';
 import { findNamed } from '../../types/names.js';
 import { withColumns } from '../columns.js';
+import { compileColumns } from '../expressions.js';
 import { defaulted, flag, group, listOf, optional, required, text, texts } from '../options.js';
 import type { StepContext } from '../step.js';
 
@@ -119,19 +120,16 @@ export function applyColumnDetails(
     inputAliases: detail.inputAliases.map(spell),
   }));
   const renamed = applyAliases(named, details, context.place);
-  const columns = details.flatMap(({ outputField, expression }) =>
-    expression
-      ? [
-          [
-            outputField,
-            at(`${context.place}, column ${quoteName(outputField)}`, () =>
-              compile(expression, renamed.schema, context),
-            ),
-          ] as const,
-        ]
-      : [],
+  const sources = details.flatMap(({ outputField, expression }) =>
+    expression ? [[outputField, expression] as const] : [],
   );
-  return withColumns(renamed, columns, context, true);
+  const { plan, expressions } = compileColumns(renamed, sources, context);
+  return withColumns(
+    plan,
+    sources.map(([name], index) => [name, expressions[index]]),
+    context,
+    true,
+  );
 }
 
 export function applyFilter(input: Plan, { filter: condition }: Transforms, context: StepContext): Plan {

@@ -1,16 +1,14 @@
-import { filter, lineUp, type Output, project } from '../../plan/build.js';
+import { filter, lineUp, project } from '../../plan/build.js';
 import type { KeyPair, Plan } from '../../plan/plan.js';
-import { cast } from '../../sql/casts/cast.js';
-import { literal } from '../../sql/expression.js';
 import { structFrom } from '../../sql/functions/access.js';
 import { isNotNull } from '../../sql/functions/comparison.js';
 import { allOf } from '../../sql/functions/logic.js';
 import { computable } from '../../sql/resolve.js';
 import { isNested, sameType, type StructField, structOf, type StructType, typeName } from '../../types/data-type.js';
-import { at, FlintheadError, quoteName } from '../../types/errors.js';
+import { FlintheadError, quoteName } from '../../types/errors.js';
 import { findNamed, requireColumn } from '../../types/names.js';
-import { keyPair } from '../columns.js';
-import { withNewFields } from '../drift.js';
+import { conformed, keyPair } from '../columns.js';
+import { pairByName, withNewFields } from '../drift.js';
 import { defaulted, flag, required, someTexts, table } from '../options.js';
 import { defineStep, type StepContext } from '../step.js';
 
@@ -30,21 +28,12 @@ function mergedFields(input: Plan, target: Plan, addNewColumns: boolean): readon
 
 /** A value that does not fit its new type is an error, whatever the run's mode. */
 function conform(plan: Plan, fields: readonly StructField[], context: StepContext): Plan {
-  const output = ({ name, type }: StructField): Output => {
-    const column = findNamed(plan.schema, name);
+  const outputs = pairByName(fields, plan.schema).map((column, index) => {
+    const { name, type } = fields[index];
     if (column && sameType(column.type, type)) return { ...column, name };
-    return {
-      name,
-      expression: column
-        ? cast(computable(column), type, context, { mode: 'ansi', byName: true })
-        : literal(null, type),
-    };
-  };
-  return project(
-    plan,
-    fields.map((field) => at(`${context.place}, column ${quoteName(field.name)}`, () => output(field))),
-    context.place,
-  );
+    return conformed(column, { name, type }, context, { mode: 'ansi', byName: true });
+  });
+  return project(plan, outputs, context.place);
 }
 
 /** The report shows a discarded row by its first columns. */

@@ -1,0 +1,11 @@
+// The data of the lookups lies in other packages' files. `#data-files` reads it in Node or in a browser.
+
+export type DataPackage = 'geo-tz' | 'i18n-iso-countries';
+
+export interface ByteRange {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** Gives a file, or exactly the bytes of a range. `path` starts at the package's folder. */
+export type ReadDataFile = (source: DataPackage, path: string, range?: ByteRange) => Promise<Uint8Array>;
