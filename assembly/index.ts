@@ -9,6 +9,7 @@ export * from './lists';
 export * from './math';
 export * from './numeric';
 export * from './relational';
+export * from './regex';
 export * from './select';
 export * from './text';
 export * from './time';

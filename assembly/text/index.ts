@@ -1,5 +1,14 @@
+export * from './charsets';
 export * from './concat';
 export * from './letter-case';
 export * from './like';
+export { editDistances, luhnChecks, soundexCodes } from './likeness';
 export * from './measure';
+export * from './pad';
 export * from './replace';
+export { containsText, placesInCommaLists, hasAffix, instrText, locateText } from './search';
+export * from './slice';
+export * from './split';
+export * from './translate';
+export * from './url';
+export * from './validity';

@@ -23,3 +23,9 @@ export function trimSpaces(text: Column, leading: bool, trailing: bool): Column 
   }
   return result;
 }
+
+export function textBitLengths(text: Column): Column {
+  const counts = Column.of<i32>(text.length);
+  for (let row = 0; row < text.length; row++) counts.set<i32>(row, 8 * i32(text.size(row)));
+  return counts;
+}

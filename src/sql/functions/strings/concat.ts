@@ -3,16 +3,17 @@ import { expand, keepWhere } from '../../../columns/select.js';
 import { type Column, storedSize } from '../../../columns/column.js';
 import { validFlags } from '../../../columns/flags.js';
 import { arrayOf, BINARY, STRING } from '../../../types/data-type.js';
-import { unsupported } from '../../../types/errors.js';
 import { type Expression, literal } from '../../expression.js';
 import { type Binding, coerceAll, type SqlFunction } from '../../function.js';
 import { operation } from '../../operation.js';
+import { concatArrays, reverseArray } from '../collections/array-overloads.js';
+import { inBytes } from './rows.js';
 
 const concatText = operation('concat', { run: (parts) => kernels.concatText(parts, parts[0].length) });
 
 function bindConcat(args: readonly Expression[], binding: Binding): Expression {
   if (args.length === 0) return literal('', STRING);
-  if (args.some((arg) => arg.type.kind === 'array')) throw unsupported('concat of arrays');
+  if (args.some((arg) => arg.type.kind === 'array')) return concatArrays(args, binding);
   const type = args.every((arg) => arg.type.kind === 'binary') ? BINARY : STRING;
   return concatText(type, coerceAll(args, [type], binding), undefined);
 }
@@ -34,7 +35,18 @@ const joinText = operation('concat_ws', {
   },
 });
 
+const reverseText = operation('reverse-text', {
+  run: ([text], { type }) => kernels.reverseText(text, inBytes(type, text)),
+});
+
+function bindReverse(given: readonly Expression[], binding: Binding): Expression {
+  if (given[0].type.kind === 'array') return reverseArray(given[0], binding);
+  const args = coerceAll(given, [[STRING, BINARY]], binding);
+  return reverseText(args[0].type, args, undefined);
+}
+
 export const CONCAT_FUNCTIONS: readonly SqlFunction[] = [
+  { names: ['reverse'], arity: [1, 1], bind: bindReverse },
   { names: ['concat'], arity: [0, Infinity], bind: bindConcat },
   {
     names: ['||'],

@@ -6,7 +6,7 @@ import { bytesAt } from '../../../columns/memory.js';
 import { gather } from '../../../columns/select.js';
 import { finishDeferred, toValues } from '../../../columns/values.js';
 import { STRING } from '../../../types/data-type.js';
-import { simple, type SqlFunction } from '../../function.js';
+import { type ScalarFunction, simple, type SqlFunction } from '../../function.js';
 
 /** As in assembly/text/letter-case.ts. */
 export const enum LetterCase {
@@ -88,12 +88,14 @@ export function changeCase(text: Column, letterCase: LetterCase): Column {
   );
 }
 
-function caseFunction(names: readonly string[], letterCase: LetterCase): SqlFunction {
+function caseFunction(names: readonly string[], letterCase: LetterCase): ScalarFunction {
   return simple({ names, parameters: [STRING], returns: STRING, run: ([text]) => changeCase(text, letterCase) });
 }
 
+export const LOWER = caseFunction(['lower', 'lcase'], LetterCase.Lower);
+
 export const LETTER_CASE_FUNCTIONS: readonly SqlFunction[] = [
-  caseFunction(['lower', 'lcase'], LetterCase.Lower),
+  LOWER,
   caseFunction(['upper', 'ucase'], LetterCase.Upper),
   caseFunction(['initcap'], LetterCase.Title),
 ];

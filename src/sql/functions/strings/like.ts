@@ -1,67 +1,94 @@
-import { asConstant, type Column, storedRows } from '../../../columns/column.js';
+import type { Column } from '../../../columns/column.js';
 import { kernels } from '../../../columns/kernels.js';
 import { fromValues, toValues } from '../../../columns/values.js';
 import { BINARY, BOOLEAN, STRING } from '../../../types/data-type.js';
 import { abridge, FlintheadError } from '../../../types/errors.js';
-import type { Expression } from '../../expression.js';
+import { constantValue, isConstant } from '../../evaluate.js';
+import { type Expression, literal } from '../../expression.js';
 import { type Binding, coerceAll, requireConstant, type SqlFunction } from '../../function.js';
 import { operation } from '../../operation.js';
-import { changeCase, LetterCase } from './letter-case.js';
+import { LOWER } from './letter-case.js';
+import { onStoredRows, wellFormed, withJointNulls } from './rows.js';
 
 /** As in assembly/text/like.ts. */
-const WILDCARDS: Record<string, number | undefined> = { _: 0xfe, '%': 0xff };
+const ANY_CHARACTER = 0xfe;
+const ANY_TEXT = 0xff;
+const WILDCARDS: Record<string, number | undefined> = { _: ANY_CHARACTER, '%': ANY_TEXT };
 const encoder = new TextEncoder();
 
 function compilePattern(pattern: string, escape: string): Uint8Array {
   const bytes: number[] = [];
   const characters = pattern[Symbol.iterator]();
   for (const character of characters) {
-    const literal = character === escape ? characters.next().value : character;
-    if (literal === undefined || (character === escape && literal !== escape && !WILDCARDS[literal])) {
+    const meant = character === escape ? characters.next().value : character;
+    if (meant === undefined || (character === escape && meant !== escape && !WILDCARDS[meant])) {
       throw new FlintheadError(
         'INVALID_FORMAT',
         `In the LIKE pattern '${abridge(pattern)}', ${escape} may stand only before _, % or itself.`,
       );
     }
     const wildcard = character === escape ? undefined : WILDCARDS[character];
-    bytes.push(...(wildcard ? [wildcard] : encoder.encode(literal)));
+    if (wildcard) bytes.push(wildcard);
+    else if (meant < '\x80') bytes.push(meant.charCodeAt(0));
+    else bytes.push(...encoder.encode(meant));
   }
   return Uint8Array.from(bytes);
 }
 
-/** Applies `change` to the rows that a column stores. */
-function onStoredRows(column: Column, change: (rows: Column) => Column): Column {
-  return column.constant ? asConstant(change(storedRows(column)), column.length) : change(column);
-}
+type Shape = 'prefix' | 'suffix' | 'infix' | 'general';
 
-const like = operation<{ escape: string; ignoresCase: boolean }>('like', {
+const likeConstant = operation<Shape>('like', {
+  run([text, pattern], { options: shape }) {
+    if (shape === 'general') return kernels.matchLike(wellFormed(text), pattern);
+    return shape === 'infix'
+      ? kernels.containsText(text, pattern)
+      : kernels.hasAffix(text, pattern, shape === 'suffix');
+  },
+});
+
+const likeEachRow = operation<{ escape: string }>('like-each-row', {
   throws: true,
-  run(args, { options: { escape, ignoresCase } }) {
-    const lower = (column: Column): Column => ({ ...changeCase(column, LetterCase.Lower), validity: column.validity });
-    const [text, patterns] = ignoresCase ? args.map((arg) => onStoredRows(arg, lower)) : args;
+  run([text, patterns], { options: { escape } }) {
     const compile = (column: Column): Column =>
       fromValues(
         toValues(column, STRING).map((pattern) => compilePattern((pattern ?? '') as string, escape)),
         BINARY,
       );
-    return kernels.matchLike(text, onStoredRows(patterns, compile));
+    return kernels.matchLike(wellFormed(text), onStoredRows(withJointNulls([patterns, text]), compile));
   },
 });
+
+/** A pattern with wildcards only at its ends is a plain search for what is between them. */
+function shapeOf(pattern: Uint8Array): [Shape, Uint8Array] {
+  const start = pattern.findIndex((byte) => byte !== ANY_TEXT);
+  const end = pattern.findLastIndex((byte) => byte !== ANY_TEXT) + 1;
+  const middle = pattern.slice(start, end);
+  if (middle.length === pattern.length || middle.some((byte) => byte >= ANY_CHARACTER)) return ['general', pattern];
+  return [start === 0 ? 'prefix' : end === pattern.length ? 'suffix' : 'infix', middle];
+}
 
 function bindLike(given: readonly Expression[], binding: Binding): Expression {
   const args = coerceAll(given, [STRING], binding);
   const escape = args.length > 2 ? requireConstant(args, 2, binding) : '\\';
   if (typeof escape !== 'string' || escape.length !== 1)
     throw new FlintheadError('INVALID_ESCAPE_CHAR', 'The ESCAPE of LIKE must be one character.');
-  return like(BOOLEAN, args.slice(0, 2), { escape, ignoresCase: binding.name === 'ilike' });
+  const [text, pattern] = binding.name === 'ilike' ? args.map((arg) => LOWER.bind([arg], binding)) : args;
+  if (!isConstant(pattern)) return likeEachRow(BOOLEAN, [text, pattern], { escape });
+  const source = constantValue(pattern) as string | null;
+  if (source === null) return literal(null, BOOLEAN);
+  const [shape, bytes] = shapeOf(compilePattern(source, escape));
+  return likeConstant(BOOLEAN, [text, literal(bytes, BINARY)], shape);
 }
+
+const differences = 'A broken constant pattern fails before any row is read.';
 
 export const LIKE_FUNCTIONS: readonly SqlFunction[] = [
   {
     names: ['like'],
     arity: [2, 3],
     label: ([text, pattern, escape]) => `${text} LIKE ${pattern}${escape ? ` ESCAPE '${escape}'` : ''}`,
+    differences,
     bind: bindLike,
   },
-  { names: ['ilike'], arity: [2, 3], bind: bindLike },
+  { names: ['ilike'], arity: [2, 3], differences, bind: bindLike },
 ];

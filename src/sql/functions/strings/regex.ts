@@ -1,119 +1,127 @@
-// Literals and character classes run in kernels. The part of Java's syntax that JavaScript shares runs as a RegExp.
-import { allocateBytes } from '../../../columns/arena.js';
+// The functions that look for a regular expression, or cut text at it.
+import { type Column, nullColumn, structColumn } from '../../../columns/column.js';
 import { kernels } from '../../../columns/kernels.js';
+import { elementOwners, gather, keepWhere } from '../../../columns/select.js';
 import { constantOf } from '../../../columns/values.js';
-import { BOOLEAN, STRING } from '../../../types/data-type.js';
-import { FlintheadError, unsupported } from '../../../types/errors.js';
-import { constantValue, isConstant } from '../../evaluate.js';
-import { type Expression, literal } from '../../expression.js';
-import { type Binding, coerceAll, rowByRow, type SqlFunction } from '../../function.js';
-import { oncePerCall, operation } from '../../operation.js';
+import { arrayOf, BOOLEAN, type DataType, INT, mapOf, STRING } from '../../../types/data-type.js';
+import { literal } from '../../expression.js';
+import { coerceAll, type ScalarFunction, type SqlFunction } from '../../function.js';
+import { operation } from '../../operation.js';
+import { compileRegex, type Regex, searchWith } from '../../regex/run.js';
+import { elementsOf, withElements } from '../collections/lists.js';
+import { checkedMaps } from '../collections/maps.js';
+import { REGEX_DIFFERENCES, regexOperation } from './regex-operation.js';
+import { REGEXP_REPLACE } from './regex-replace.js';
+import { perDistinct, wellFormed, withJointNulls } from './rows.js';
 
-const SPACES = ' \\t-\\r';
-const SHARED_SYNTAX = /^(?:\\[dDwWstnr]|\\[^\w]|\(\?[:=!]|\((?!\?)|[^\\(])*$/u;
-const ASCII_CLASS = /^(?:\[\^?(?:\\[dws\W]|[ -Z^-~])+\]|\\[dDwWs])(\+?)$/;
-
-function translate(pattern: string): RegExp {
-  if (!SHARED_SYNTAX.test(pattern) || /&&|[*+?}]\+|\[[^\]]*\[/.test(pattern.replace(/\\./g, '_')))
-    throw unsupported(`The regular expression '${pattern}'`);
-  const piece = (text: string, inClass: boolean): string => {
-    if (text === '\\s') return inClass ? SPACES : `[${SPACES}]`;
-    if (text[0] === '\\') return /\w/.test(text[1]) ? text : `\\u{${text.codePointAt(1)?.toString(16)}}`;
-    if (text[0] === '[') return text.replace(/\\[^]/gu, (escape) => piece(escape, true));
-    return text === '.' ? '[^\\n\\r\\u0085\\u2028\\u2029]' : '(?=(?:\\r\\n|(?<!\\r)\\n|[\\r\\u0085\\u2028\\u2029])?$)';
-  };
-  try {
-    return new RegExp(
-      pattern.replace(/\\[^]|\[(?:\\[^]|[^\]])*\]|[.$]/gu, (text) => piece(text, false)),
-      'gu',
-    );
-  } catch {
-    throw new FlintheadError('INVALID_PARAMETER_VALUE', `'${pattern}' is not a valid regular expression.`);
-  }
+interface RegexDefinition {
+  readonly names: readonly string[];
+  readonly returns: DataType;
+  /** The default of a third argument, for the functions that take one. */
+  readonly third?: number;
+  readonly keepsGroups?: boolean;
+  readonly run: (regex: Regex, args: readonly Column[]) => Column;
 }
 
-const compiled = oncePerCall<{ pattern: string }, RegExp>(({ options }) => translate(options.pattern));
+function regexFunction({ names, returns, third, keepsGroups = false, run }: RegexDefinition): ScalarFunction {
+  const build = regexOperation(names[0], keepsGroups, run);
+  const omitted = (count: number): number[] => (count === 2 && third !== undefined ? [third] : []);
+  return {
+    names,
+    arity: [2, third === undefined ? 2 : 3],
+    label: (args, name) =>
+      `${returns === BOOLEAN ? name.toUpperCase() : name}(${[...args, ...omitted(args.length)].join(', ')})`,
+    differences: REGEX_DIFFERENCES,
+    bind(given, binding) {
+      const args = [...given, ...omitted(given.length).map((value) => literal(value, INT))];
+      return build(returns, coerceAll(args, [STRING, STRING, INT], binding));
+    },
+  };
+}
 
-const search = operation<{ pattern: string }>('rlike', {
-  scripted: true,
-  run: rowByRow(([text], call) => (text as string).search(compiled(call)) >= 0),
-});
+function split(regex: Regex, [text, limits]: readonly Column[]): Column {
+  // Spark cuts between whole characters for the empty pattern, but not for others that mean the same.
+  if (regex.literal || regex.source === '')
+    return kernels.splitText(text, constantOf(regex.literal ?? '', STRING, 1), limits);
+  return searchWith(regex, text, (search) => kernels.regexSplit(search, text, limits));
+}
 
-const replaceMatches = operation<{ pattern: string }>('regexp_replace', {
-  scripted: true,
-  run: rowByRow(([text, replacement], call) => (text as string).replace(compiled(call), replacement as string)),
-});
+function splitEach(text: Column, patterns: Column, limit: number): Column {
+  return perDistinct(patterns, [text], (source, [rows]) =>
+    split(compileRegex(source ?? '', false), [rows, constantOf(limit, INT, rows.length)]),
+  );
+}
 
-const replaceLiteral = operation('replace-literal', {
-  run: ([text, pattern, replacement]) => kernels.replaceText(text, pattern, replacement),
-});
-
-const replaceClass = operation<{
-  members: Uint8Array;
-  includesOthers: boolean;
-  wholeRuns: boolean;
-  replacement: string;
-}>('replace-class', {
-  run([text], { options: { members, includesOthers, wholeRuns, replacement } }) {
-    if (replacement === '') return kernels.removeClass(text, allocateBytes(members), includesOthers);
-    return kernels.replaceClass(
-      text,
-      allocateBytes(members),
-      includesOthers,
-      wholeRuns,
-      constantOf(replacement, STRING, 1),
+const strToMap = operation('str_to_map', {
+  throws: true,
+  run(args, { type }) {
+    const pairs = splitEach(wellFormed(withJointNulls(args)), args[1], -1);
+    if (elementsOf(pairs).length === 0) return nullColumn(type, pairs.length);
+    const sides = splitEach(elementsOf(pairs), gather(args[2], elementOwners(pairs)), 2);
+    const fields = [0, 1].map((index) =>
+      gather(elementsOf(sides), kernels.locateElements(sides, constantOf(index, INT, sides.length))),
     );
+    return checkedMaps(withElements(pairs, structColumn(sides.length, fields)), type);
   },
 });
 
-function constantText(arg: Expression, what: string): string | null {
-  if (!isConstant(arg)) throw unsupported(`A ${what} that differs from row to row`);
-  return constantValue(arg) as string | null;
-}
-
-function bindReplace(given: readonly Expression[], binding: Binding): Expression {
-  if (given.length > 3) throw unsupported('The position argument of regexp_replace');
-  const args = coerceAll(given, [STRING], binding);
-  const [pattern, replacement] = [constantText(args[1], 'pattern'), constantText(args[2], 'replacement')];
-  if (pattern === null || replacement === null) return literal(null, STRING);
-  const regex = translate(pattern);
-  if (/\\|\$(?![1-9])/.test(replacement)) throw unsupported(`The replacement '${replacement}'`);
-  const asciiClass = ASCII_CLASS.exec(pattern);
-  if (replacement.includes('$')) return replaceMatches(STRING, [args[0], args[2]], { pattern });
-  if (/^[^\\^$.|?*+()[\]{}]+$/.test(pattern)) return replaceLiteral(STRING, args, undefined);
-  if (!asciiClass) return replaceMatches(STRING, [args[0], args[2]], { pattern });
-  const members = new Uint8Array(16);
-  for (let code = 0; code < 128; code++)
-    if (String.fromCharCode(code).search(regex) === 0) members[code & 15] |= 1 << (code >> 4);
-  return replaceClass(STRING, [args[0]], {
-    members,
-    includesOthers: 'é'.search(regex) === 0,
-    wholeRuns: asciiClass[1] === '+',
-    replacement,
-  });
-}
-
-function bindSearch(given: readonly Expression[], binding: Binding): Expression {
-  const args = coerceAll(given, [STRING], binding);
-  const pattern = constantText(args[1], 'pattern');
-  if (pattern === null) return literal(null, BOOLEAN);
-  translate(pattern);
-  return search(BOOLEAN, [args[0]], { pattern });
-}
+const MAP_DELIMITERS = [',', ':'];
 
 export const REGEX_FUNCTIONS: readonly SqlFunction[] = [
-  {
+  regexFunction({
     names: ['rlike', 'regexp', 'regexp_like'],
-    arity: [2, 2],
-    scripted: true,
-    label: (args, name) => `${name.toUpperCase()}(${args.join(', ')})`,
-    bind: bindSearch,
-  },
+    returns: BOOLEAN,
+    run: (regex, [text]) =>
+      regex.literal === undefined
+        ? searchWith(regex, text, (search) => kernels.regexTest(search, text))
+        : kernels.containsText(text, constantOf(regex.literal, STRING, 1)),
+  }),
+  REGEXP_REPLACE,
+  regexFunction({
+    names: ['regexp_extract'],
+    returns: STRING,
+    third: 1,
+    keepsGroups: true,
+    run: (regex, [text, groups]) =>
+      searchWith(regex, text, (search) => kernels.regexExtract(search, text, groups, false), groups),
+  }),
+  regexFunction({
+    names: ['regexp_extract_all'],
+    returns: arrayOf(STRING),
+    third: 1,
+    keepsGroups: true,
+    run: (regex, [text, groups]) =>
+      searchWith(regex, text, (search) => kernels.regexExtractAll(search, text, groups), groups),
+  }),
+  regexFunction({
+    names: ['regexp_substr'],
+    returns: STRING,
+    run(regex, [text]) {
+      const zero = constantOf(0, INT, text.length);
+      const matches = searchWith(regex, text, (search) => kernels.regexExtract(search, text, zero, false));
+      return keepWhere(matches, kernels.compareIntegers(true, zero, kernels.rowSizes(matches)));
+    },
+  }),
+  regexFunction({
+    names: ['regexp_count'],
+    returns: INT,
+    run: (regex, [text]) => searchWith(regex, text, (search) => kernels.regexCount(search, text)),
+  }),
+  regexFunction({
+    names: ['regexp_instr'],
+    returns: INT,
+    third: 0,
+    run: (regex, [text]) => searchWith(regex, text, (search) => kernels.regexPosition(search, text)),
+  }),
+  regexFunction({ names: ['split'], returns: arrayOf(STRING), third: -1, run: split }),
   {
-    names: ['regexp_replace'],
-    arity: [3, 4],
-    scripted: true,
-    label: (args) => `regexp_replace(${[...args, '1'].slice(0, 4).join(', ')})`,
-    bind: bindReplace,
+    names: ['str_to_map'],
+    arity: [1, 3],
+    label: (args) => `str_to_map(${[...args, ...MAP_DELIMITERS.slice(args.length - 1)].join(', ')})`,
+    differences: REGEX_DIFFERENCES,
+    bind(given, binding) {
+      const omitted = MAP_DELIMITERS.slice(given.length - 1).map((delimiter) => literal(delimiter, STRING));
+      return strToMap(mapOf(STRING, STRING), coerceAll([...given, ...omitted], [STRING], binding), undefined);
+    },
   },
 ];

@@ -1,0 +1,46 @@
+import { and, validFlags } from '../../../columns/flags.js';
+import { kernels } from '../../../columns/kernels.js';
+import { expand, flaggedRows, interleave, keepWhere } from '../../../columns/select.js';
+import { constantOf } from '../../../columns/values.js';
+import { BINARY, INT, STRING } from '../../../types/data-type.js';
+import { FlintheadError } from '../../../types/errors.js';
+import { evaluate, evaluateRows } from '../../evaluate.js';
+import { coerceAll, type SqlFunction } from '../../function.js';
+import { operation } from '../../operation.js';
+
+const checkedIndex = operation<{ count: number }>('elt-index', {
+  run([indexes], { options: { count } }) {
+    const [zero, past] = [0, count + 1].map((bound) => constantOf(bound, INT, indexes.length));
+    const inside = and(kernels.compareIntegers(true, zero, indexes), kernels.compareIntegers(true, indexes, past));
+    return keepWhere(indexes, inside);
+  },
+  failure: ([index], { options: { count } }) =>
+    new FlintheadError(
+      'INVALID_ARRAY_INDEX',
+      `The index of elt must be from 1 to ${count}, but is ${index as number}.`,
+    ),
+});
+
+/** Each choice is worked out only on the rows that pick it. */
+const pick = operation('elt', {
+  control({ type, args: [index, ...choices] }, frame) {
+    const indexes = expand(evaluate(index, frame));
+    const placements = choices.flatMap((choice, place) => {
+      const isPicked = kernels.compareIntegers(false, indexes, constantOf(place + 1, INT, frame.length));
+      const rows = flaggedRows(and(isPicked, validFlags(indexes)));
+      return rows.length ? [{ values: evaluateRows(choice, frame, rows), rows }] : [];
+    });
+    return interleave([{ values: constantOf(null, type, frame.length) }, ...placements], frame.length);
+  },
+});
+
+export const ELT: SqlFunction = {
+  names: ['elt'],
+  arity: [2, Infinity],
+  bind(args, binding) {
+    const type = args.slice(1).every((arg) => arg.type.kind === 'binary') ? BINARY : STRING;
+    const [index, ...choices] = coerceAll(args, [INT, type], binding);
+    const checked = binding.ansi ? checkedIndex(INT, [index], { count: choices.length }, 'raise') : index;
+    return pick(type, [checked, ...choices], undefined);
+  },
+};
