@@ -1,5 +1,11 @@
+export * from './base64';
 export * from './bits';
 export * from './counting';
+export * from './fields';
+export * from './fixed-point';
 export * from './magnitude';
+export * from './radix';
+export * from './random';
 export * from './real-functions';
 export { roundDecimals, roundDoubles, roundIntegers, roundToBigints } from './rounding';
+export * from './uuid';

@@ -66,3 +66,9 @@ export const enum HashedAs {
   List,
   Struct,
 }
+
+export const enum Padding {
+  SpacesBefore,
+  SpacesAfter,
+  Zeros,
+}
