@@ -6,6 +6,10 @@ export const MICROS_PER_SECOND: i64 = 1_000_000;
 export const SECONDS_PER_DAY: i64 = 86_400;
 export const MICROS_PER_DAY: i64 = SECONDS_PER_DAY * MICROS_PER_SECOND;
 export const DAYS_PER_ERA: i64 = 146_097;
+/** No date lies past this year, and `daysOf` is right up to it. */
+export const FARTHEST_YEAR = 6_000_000;
+export const LARGEST_JAVA_YEAR = 999_999_999;
+const LAST_TIMESTAMP_DAY: i64 = 106_751_991;
 const DAYS_FROM_YEAR_ZERO: i64 = 719_468;
 /** Enough cycles of 400 years to make every year of up to seven digits positive. */
 const ERAS_AHEAD = 25_001;
@@ -65,4 +69,19 @@ export function monthOf(date: i64): i32 {
 /** @inline */
 export function dayOf(date: i64): i32 {
   return i32(date) & 0xff;
+}
+
+/**
+ * Monday is 0.
+ * @inline
+ */
+export function weekdayOf(days: i32): i32 {
+  // 1970 began on a Thursday, and a remainder may be as low as -6.
+  return i32(u32((days % 7) + 10) % 7);
+}
+
+/** Whether a time on a day lies within the range of timestamps. */
+export function fitsTimestamp(days: i64, time: i64): bool {
+  if (abs(days) < LAST_TIMESTAMP_DAY) return true;
+  return abs(days) <= LAST_TIMESTAMP_DAY + 1 && ((days * MICROS_PER_DAY + time) ^ days) >= 0;
 }

@@ -49,3 +49,13 @@ export function shiftByZone(timestamps: Column, spans: usize, direction: i32): C
   }
   return shifted;
 }
+
+/** Row by row, the first of two instants if it shows the wanted time on the wall, and else the second. */
+export function instantsShowing(wanted: Column, first: Column, shownByFirst: Column, second: Column): Column {
+  const instants = Column.of<i64>(wanted.length);
+  for (let row = 0; row < wanted.length; row++) {
+    const shows = shownByFirst.get<i64>(row) == wanted.get<i64>(row);
+    instants.set<i64>(row, select<i64>(first.get<i64>(row), second.get<i64>(row), shows));
+  }
+  return instants;
+}

@@ -111,7 +111,7 @@ export const widerTypeWithoutText: Rule = (a, b, ansi) =>
 export function besideString(a: DataType, b: DataType): DataType | undefined {
   const other = a.kind === 'string' ? b : b.kind === 'string' ? a : undefined;
   if (!other || other.kind === 'string' || other.kind === 'void') return undefined;
-  return isNested(other) || other.kind === 'calendar_interval' ? undefined : other;
+  return isNested(other) || types.isInterval(other) ? undefined : other;
 }
 
 /** In ANSI mode a string takes the kind of the other type, at its widest. */

@@ -4,10 +4,13 @@ import { elementOwners, gather, keepWhere, type Rows } from '../../columns/selec
 import { valueAt } from '../../columns/values.js';
 import {
   childTypes,
+  containsType,
   type DataType,
   DATE,
+  isAnsiInterval,
   isDatetime,
   isFloating,
+  isInterval,
   isNested,
   sameType,
   TIMESTAMP,
@@ -20,6 +23,7 @@ import { settleFailures, tracingElements } from '../failures.js';
 import { operation } from '../operation.js';
 import { localDay, requireZone } from '../time/zones.js';
 import { castFromText } from './from-text.js';
+import { castIntervals } from './intervals.js';
 import { castNumbers } from './numbers.js';
 import { canCast, castMayFail, type CastOptions, sourceFields } from './rules.js';
 import { castToText } from './to-text.js';
@@ -31,7 +35,9 @@ function castError(value: Value, from: DataType, to: DataType): FlintheadError {
       ? !(to.kind === 'decimal' && /^\s*[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?\s*$/i.test(value as string))
       : notFinite && to.kind === 'timestamp';
   const code = isMalformed
-    ? 'CAST_INVALID_INPUT'
+    ? isInterval(to)
+      ? 'INVALID_INTERVAL_FORMAT'
+      : 'CAST_INVALID_INPUT'
     : to.kind === 'decimal'
       ? 'NUMERIC_VALUE_OUT_OF_RANGE'
       : 'CAST_OVERFLOW';
@@ -42,8 +48,10 @@ function castError(value: Value, from: DataType, to: DataType): FlintheadError {
   );
 }
 
-function failureHandling({ mode, reported }: CastOptions): Call['onFailure'] {
-  return mode === 'ansi' ? 'raise' : reported ? 'report' : undefined;
+/** Casts of year-month and day-time intervals fail even in legacy mode, and those of calendar intervals never. */
+function failureHandling(from: DataType, to: DataType, { mode, reported }: CastOptions): Call['onFailure'] {
+  const isStrict = [from, to].some((type) => containsType(type, isAnsiInterval)) ? mode !== 'try' : mode === 'ansi';
+  return isStrict && to.kind !== 'calendar_interval' ? 'raise' : reported ? 'report' : undefined;
 }
 
 function castChildren(column: Column, from: DataType, to: DataType, options: CastOptions): Column[] {
@@ -64,6 +72,11 @@ function rowsThatMustFit(column: Column, from: DataType, to: DataType, options: 
     : column;
 }
 
+function castScalars(column: Column, from: DataType, to: DataType, options: CastOptions): Column {
+  if (isInterval(from) || isInterval(to)) return castIntervals(column, from, to);
+  return from.kind === 'string' ? castFromText(column, to, options) : castNumbers(column, from, to, options);
+}
+
 /** For a column that is not a constant. */
 export function castColumn(column: Column, from: DataType, to: DataType, options: CastOptions): Column {
   if (sameType(from, to)) return column;
@@ -73,9 +86,9 @@ export function castColumn(column: Column, from: DataType, to: DataType, options
     const owners = (rows: Rows): Rows => (column.layout === 'list' ? gather(elementOwners(column), rows) : rows);
     return { ...column, children: tracingElements(owners, () => castChildren(column, from, to, options)) };
   }
-  const result = from.kind === 'string' ? castFromText(column, to, options) : castNumbers(column, from, to, options);
+  const result = castScalars(column, from, to, options);
   settleFailures(result, [rowsThatMustFit(column, from, to, options)], {
-    onFailure: failureHandling(options),
+    onFailure: failureHandling(from, to, options),
     error: (row) => castError(valueAt(column, from, row), from, to),
     reason: `could not be cast to ${typeName(to)} and became null`,
     sample: (row) => showValue(valueAt(column, from, row), from),
@@ -116,7 +129,7 @@ export function cast(
     type,
     [operand],
     options,
-    castMayFail(operand.type, type, options) ? failureHandling(options) : undefined,
+    castMayFail(operand.type, type, options) ? failureHandling(operand.type, type, options) : undefined,
   );
 }
 

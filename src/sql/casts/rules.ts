@@ -5,6 +5,7 @@ import {
   isDatetime,
   isFloating,
   isIntegral,
+  isInterval,
   isNested,
   isNumeric,
   sameType,
@@ -12,6 +13,7 @@ import {
   widthOf,
 } from '../../types/data-type.js';
 import { findNamed } from '../../types/names.js';
+import { canCastInterval } from './intervals.js';
 
 export type CastMode = 'legacy' | 'ansi' | 'try';
 
@@ -55,6 +57,7 @@ function wholeDigits(type: DataType): number {
 export function castMayFail(from: DataType, to: DataType, options: Pick<CastOptions, 'mode' | 'byName'>): boolean {
   if (from.kind === 'void' || to.kind === 'string' || to.kind === 'binary' || sameType(from, to)) return false;
   if (isNested(from)) return childPairs(from, to, options.byName).some(([a, b]) => castMayFail(a, b, options));
+  if (isInterval(from) || isInterval(to)) return from.kind !== to.kind;
   if (from.kind === 'string' || from.kind === 'date') return true;
   if (to.kind === 'decimal') {
     const mayCarry = from.kind === 'decimal' && from.scale > to.scale;
@@ -80,6 +83,7 @@ export function canCast(from: DataType, to: DataType, options: Pick<CastOptions,
   if (from.kind === 'void' || to.kind === 'string' || sameType(from, to)) return true;
   if (isNested(from) || isNested(to)) return canCastNested(from, to, options);
   if (from.kind === 'string') return to.kind !== 'void';
+  if (isInterval(from) || isInterval(to)) return canCastInterval(from, to);
   const isNumber = (type: DataType): boolean => isNumeric(type) || type.kind === 'boolean';
   if ((isNumber(from) && isNumber(to)) || (isDatetime(from) && isDatetime(to))) return true;
   if ((isNumeric(from) && to.kind === 'timestamp') || (from.kind === 'timestamp' && isNumeric(to))) return true;

@@ -4,6 +4,7 @@ import { fillNulls, gather } from '../../columns/select.js';
 import { constantOf, fromValues } from '../../columns/values.js';
 import { type DataType, isFloating, isIntegral, STRING } from '../../types/data-type.js';
 import { requireZone, toLocal } from '../time/zones.js';
+import { intervalsToText } from './intervals.js';
 import type { CastOptions } from './rules.js';
 
 /** Texts and columns joined row by row. */
@@ -44,6 +45,10 @@ export function castToText(column: Column, type: DataType, options: CastOptions)
       return kernels.formatTimestamps(toLocal(column, requireZone(options.timeZone)));
     case 'timestamp_ntz':
       return kernels.formatTimestamps(column);
+    case 'year_month_interval':
+    case 'day_time_interval':
+    case 'calendar_interval':
+      return intervalsToText(column, type);
     case 'array':
       return listText(column, partText(children[0], type.element, options), '[', ']');
     case 'map': {

@@ -10,9 +10,9 @@ import {
   decimal,
   type DecimalType,
   DOUBLE,
-  isDatetime,
   isFloating,
   isIntegral,
+  isInterval,
   isNumeric,
   MAX_PRECISION,
   typeName,
@@ -33,6 +33,8 @@ import {
 import { type Call, type Expression, literal } from '../expression.js';
 import { type Binding, infixLabel, type SqlFunction } from '../function.js';
 import { type ColumnOperation, operation } from '../operation.js';
+import { negateInterval } from './datetime/intervals.js';
+import { bindTimeOperator } from './datetime/operators.js';
 
 type Operator = '+' | '-' | '*' | '/' | '%' | 'pmod' | 'div';
 
@@ -163,8 +165,8 @@ function operandTypes(operator: Operator, [a, b]: readonly Expression[], ansi: b
 }
 
 function bindBinary(operator: Operator, given: readonly Expression[], binding: Binding, isTry = false): Expression {
-  if ((operator === '+' || operator === '-') && given.some((arg) => isDatetime(arg.type)))
-    throw unsupported('Arithmetic on dates and timestamps');
+  const temporal = bindTimeOperator(operator, given, { ...binding, isTry });
+  if (temporal) return temporal;
   const promoted = promoteStrings(given, binding, isTry);
   const types = operandTypes(operator, promoted, binding.ansi);
   if (!types)
@@ -216,6 +218,7 @@ export function withinScalaPrecision(operand: Expression): Expression {
 }
 
 function bindSign(sign: '+' | '-', given: Expression, binding: Binding): Expression {
+  if (isInterval(given.type)) return sign === '+' ? given : negateInterval(given, binding);
   const operand = coerce(given, 'numeric', binding, `The operand of ${sign}`);
   const { type } = operand;
   if (sign === '+') return operand;

@@ -1,7 +1,7 @@
 // Time zones as Java names them, with their rules taken from Intl a span at a time. The spans are
 // those of assembly/time/zones.ts.
 import { allocate, allocateInts } from '../../columns/arena.js';
-import type { Column } from '../../columns/column.js';
+import { asConstant, type Column, storedRows } from '../../columns/column.js';
 import { kernels } from '../../columns/kernels.js';
 import { intsAt } from '../../columns/memory.js';
 import { flaggedRows } from '../../columns/select.js';
@@ -126,6 +126,7 @@ export function requireZone(name: string): Zone {
 
 function shiftColumn(timestamps: Column, zone: Zone, by: keyof Span): Column {
   if (zone.fixedOffset === 0) return timestamps;
+  if (timestamps.constant) return asConstant(shiftColumn(storedRows(timestamps), zone, by), timestamps.length);
   const touched = kernels.touchedSpans(timestamps);
   const indexes = flaggedRows(touched);
   const table = intsAt(allocate(4 * touched.length), touched.length);
@@ -136,7 +137,7 @@ function shiftColumn(timestamps: Column, zone: Zone, by: keyof Span): Column {
   };
 }
 
-/** Instants as the times on the zone's walls, for a column that is not a constant. */
+/** Instants as the times on the zone's walls. */
 export const toLocal = (timestamps: Column, zone: Zone): Column => shiftColumn(timestamps, zone, 'byUtc');
 export const toUtc = (localTimes: Column, zone: Zone): Column => shiftColumn(localTimes, zone, 'byLocal');
 

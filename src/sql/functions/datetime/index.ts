@@ -1,3 +1,20 @@
 import type { Families } from '../../function.js';
+import { CALENDAR_FUNCTIONS } from './calendar.js';
+import { EPOCH_FUNCTIONS } from './epoch.js';
+import { EXTRACTING_FUNCTIONS } from './fields.js';
+import { MAKING_FUNCTIONS } from './make.js';
+import { TEXT_FUNCTIONS } from './text.js';
+import { UNIT_FUNCTIONS } from './units.js';
+import { ZONE_FUNCTIONS } from './zones.js';
 
-export const DATETIME_FAMILIES: Families = {};
+export const DATETIME_FAMILIES: Families = {
+  'Dates and timestamps': [
+    ...EXTRACTING_FUNCTIONS,
+    ...CALENDAR_FUNCTIONS,
+    ...UNIT_FUNCTIONS,
+    ...MAKING_FUNCTIONS,
+    ...EPOCH_FUNCTIONS,
+    ...ZONE_FUNCTIONS,
+    ...TEXT_FUNCTIONS,
+  ],
+};

@@ -1,0 +1,73 @@
+// A datetime pattern as src/sql/time/pattern-program.ts compiles it.
+import { Field } from './fields';
+
+export const enum StepKind {
+  /** From `fewest` to `most` digits. `extra` digits are left for the numbers that follow at once. */
+  Number,
+  Fraction,
+  /** One of `most` words, of which the first stands for the value `fewest`. */
+  Word,
+  /** From `fewest` to `most` of hours, minutes and seconds, or the step's word for zero. */
+  Offset,
+  Zone,
+  /** The next `extra` steps may be absent. */
+  Optional,
+}
+
+export const enum Style {
+  Plain,
+  /** A number with a minus sign, or an offset with colons. */
+  Marked,
+  /** A number that takes a plus sign too when it has more than its fewest digits. */
+  Padded,
+  /** The last two digits of a year from 2000. */
+  Reduced,
+  /** An offset with colons and no zero before its hours. */
+  Short,
+}
+
+@unmanaged
+export class Step {
+  kind: StepKind;
+  field: Field;
+  fewest: i32;
+  most: i32;
+  style: Style;
+  extra: i32;
+  /** Where the step's words lie, counted from the step. */
+  wordsOffset: i32;
+
+  @inline word(index: i32): usize {
+    return changetype<usize>(this) + usize(this.wordsOffset + index * WORD_SIZE);
+  }
+}
+
+export const STEP_SIZE: usize = offsetof<Step>();
+/** A word's last byte is its size. */
+const WORD_SIZE = 16;
+
+/** @inline */
+export function wordSize(word: usize): usize {
+  return usize(load<u8>(word, WORD_SIZE - 1));
+}
+
+/**
+ * A pattern of up to 32 bytes with every digit in a fixed place also has a layout, which moves all
+ * digits at once between the text and the two vectors `yyyyMMddHHmmss` and `SSSSSS`.
+ */
+export const enum Layout {
+  /** The text with zeros for its digits. */
+  Template = 0,
+  /** How far each byte may lie above the template's. */
+  Leeway = 32,
+  /** For each byte of the target, the byte of the source. */
+  Picks = 64,
+}
+
+/**
+ * Sixteen of the 32 bytes of two vectors; zero where a pick lies past them.
+ * @inline
+ */
+export function pickBytes(first: v128, second: v128, picks: v128): v128 {
+  return v128.or(i8x16.swizzle(first, picks), i8x16.swizzle(second, i8x16.sub(picks, i8x16.splat(16))));
+}
