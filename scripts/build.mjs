@@ -1,9 +1,11 @@
 // Builds dist/. `--quick` leaves out the type declarations; `--names` keeps the kernels' names, for profilers.
 import { execFileSync } from 'node:child_process';
-import { rmSync } from 'node:fs';
+import { rmSync, writeFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { build } from 'esbuild';
 import { buildKernels } from './build-kernels.mjs';
+import { pipelineSchema } from './pipeline-schema.mjs';
+import { bundleStepDefinitions, loadStepDefinitions } from './step-definitions.mjs';
 
 const { values: flags } = parseArgs({
   options: { quick: { type: 'boolean' }, names: { type: 'boolean', default: false } },
@@ -50,6 +52,8 @@ await build({
   packages: 'external',
   plugins: [inlineWorker('node')],
 });
+bundleStepDefinitions();
+writeFileSync('dist/pipeline.schema.json', JSON.stringify(pipelineSchema(await loadStepDefinitions())));
 if (!flags.quick)
   execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '--noEmit', 'false', '--emitDeclarationOnly'], {
     stdio: 'inherit',

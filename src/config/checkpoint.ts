@@ -12,7 +12,7 @@ export interface CheckpointRequest {
   readonly queryParameters: readonly [name: string, value: string][];
 }
 
-export type Warn = (node: Node, message: string) => void;
+export type Warn = (place: { readonly at: number }, message: string) => void;
 
 /** Sections that would change the data, with what to do in their place. */
 const REFUSED = {

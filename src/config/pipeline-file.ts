@@ -3,16 +3,14 @@ import type { Warning } from '../engine/report.js';
 import type { Plan } from '../plan/plan.js';
 import type { Step } from '../steps/index.js';
 import { OptionError, readOptions } from '../steps/options.js';
-import { identify } from '../steps/pipeline.js';
+import { rememberOrigin } from '../steps/origins.js';
+import { identify, MAX_STEPS } from '../steps/pipeline.js';
 import { FlintheadError } from '../types/errors.js';
 import { type CheckpointRequest, readCheckpoint, type Warn } from './checkpoint.js';
-import { readJson } from './json.js';
+import { type PipelineFormat, readTree } from './formats.js';
 import { hasKey, readSection } from './sections.js';
 import { PipelineText } from './text.js';
 import { type ListNode, nearestNode, type Node, TextError, toData } from './tree.js';
-
-const FORMATS = ['json', 'yaml', 'hocon'] as const;
-export type PipelineFormat = (typeof FORMATS)[number];
 
 /** The options of `parsePipeline`. All are optional. */
 export interface ParseOptions {
@@ -33,16 +31,18 @@ export interface Pipeline {
   readonly warnings: Warning[];
 }
 
-async function readTree({ text }: PipelineText, options: ParseOptions): Promise<Node> {
-  void options;
-  return readJson(text);
-}
-
 const listOf = (items: readonly Node[], at: number): ListNode => ({ kind: 'list', at, items });
+
+/** The key by which a file names its JSON Schema for editors. */
+function withoutSchemaKey(root: Node): Node {
+  return root.kind === 'object'
+    ? { ...root, fields: new Map([...root.fields].filter(([key]) => key !== '$schema')) }
+    : root;
+}
 
 function findSteps(root: Node, warn: Warn): { list: Node | undefined } & Pick<Pipeline, 'checkpoint'> {
   if (root.kind === 'list') return { list: root };
-  if (root.kind === 'scalar' || root.fields.has('type')) return { list: listOf([root], root.at) };
+  if (root.kind === 'scalar' ? root.value !== null : root.fields.has('type')) return { list: listOf([root], root.at) };
   if (hasKey(root, 'transformations', 'steps')) {
     // Other keys may be there for substitutions or aliases to name.
     const { transformations, steps } = readSection(root, 'A pipeline', ['transformations', 'steps'], () => {});
@@ -53,7 +53,7 @@ function findSteps(root: Node, warn: Warn): { list: Node | undefined } & Pick<Pi
     const { steps, request } = readCheckpoint(root, warn);
     return { list: steps, checkpoint: { request } };
   }
-  if (hasKey(root, 'columnDetails', 'filter', 'standardizeColumnNames')) {
+  if (root.kind === 'object' && hasKey(root, 'columnDetails', 'filter', 'standardizeColumnNames')) {
     const type: Node = { kind: 'scalar', at: root.at, value: 'ApplyTransforms' };
     return { list: listOf([{ ...root, fields: new Map(Object.entries({ type, transforms: root })) }], root.at) };
   }
@@ -85,16 +85,20 @@ function checkStep(given: unknown, node: Node, index: number): void {
 
 /** Reads a pipeline file in JSON, YAML or HOCON, and checks its steps' options. An error gives the line and column. */
 export async function parsePipeline(source: string | Uint8Array, options: ParseOptions = {}): Promise<Pipeline> {
-  if (options.format !== undefined && !FORMATS.includes(options.format))
-    throw new FlintheadError('INVALID_OPTION', `\`format\` must be one of ${FORMATS.join(', ')}.`);
   const file = new PipelineText(source, options.name ?? 'pipeline');
   const warnings: Warning[] = [];
   const warn: Warn = ({ at }, message) => warnings.push({ place: file.place(at), message, count: 0, samples: [] });
   try {
-    const { list = listOf([], 0), ...rest } = findSteps(await readTree(file, options), warn);
+    const root = await readTree(file, { environment: options.environment, warn }, options.format);
+    const { list = listOf([], 0), ...rest } = findSteps(withoutSchemaKey(root), warn);
     if (list.kind !== 'list') throw new TextError(list.at, 'The steps must be a list.');
+    if (list.items.length > MAX_STEPS)
+      throw new TextError(list.items[MAX_STEPS].at, `A pipeline may have ${MAX_STEPS} steps.`, 'LIMIT_EXCEEDED');
     const steps = toData(list) as Step[];
-    steps.forEach((step, index) => checkStep(step, list.items[index], index));
+    for (const [index, node] of list.items.entries()) {
+      checkStep(steps[index], node, index);
+      rememberOrigin(steps[index], file.place(node.at));
+    }
     return { steps, ...rest, warnings };
   } catch (error) {
     throw error instanceof TextError ? file.explain(error) : error;

@@ -23,6 +23,7 @@ function isValid(bytes: Uint8Array, encoding: string): boolean {
 export class PipelineText {
   /** Without a byte-order mark, and with `\n` for every line end. */
   readonly text: string;
+  private lineStarts: number[] | undefined;
 
   constructor(
     source: string | Uint8Array,
@@ -40,12 +41,12 @@ export class PipelineText {
       throw this.explain(new TextError(garbled, 'This is not UTF-8 or UTF-16 text. Save the file as UTF-8.'));
   }
 
-  private lineStarts: number[] | undefined;
-
   /** Such as `steps.yaml:3:5`. */
   place(at: number): string {
     this.lineStarts ??= [0, ...Array.from(this.text.matchAll(/\n/g), ({ index }) => index + 1)];
-    const line = this.lineStarts.findLastIndex((start) => start <= at);
+    let line = 0;
+    for (let step = MAX_LENGTH; step >= 1; step /= 2)
+      if ((this.lineStarts.at(line + step) ?? Infinity) <= at) line += step;
     return `${this.name}:${line + 1}:${at - this.lineStarts[line] + 1}`;
   }
 

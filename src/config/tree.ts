@@ -20,9 +20,9 @@ export interface ObjectNode extends Placed {
 }
 export type Node = ScalarNode | ListNode | ObjectNode;
 
-export const MAX_DEPTH = 400;
+const MAX_DEPTH = 400;
 /** How many values a file may stand for, once its aliases or substitutions are written out. */
-export const MAX_VALUES = 2_000_000;
+const MAX_VALUES = 1_000_000;
 
 /** A fault at a place in the text. `parsePipeline` turns the place into a line and a column. */
 export class TextError extends FlintheadError {
@@ -39,9 +39,15 @@ export function checkDepth(depth: number, at: number): void {
   if (depth > MAX_DEPTH) throw new TextError(at, `Values may nest ${MAX_DEPTH} deep.`, 'LIMIT_EXCEEDED');
 }
 
+export function checkSize(count: number, at: number): void {
+  if (count > MAX_VALUES)
+    throw new TextError(at, `A pipeline file may stand for ${MAX_VALUES} values.`, 'LIMIT_EXCEEDED');
+}
+
 /** A number that JavaScript would spell differently, such as 1.10, 007 or 9007199254740993, stays text. */
 export function numberNode(spelt: string, at: number): ScalarNode {
-  return { kind: 'scalar', at, value: String(Number(spelt)) === spelt ? Number(spelt) : spelt };
+  const number = Number(spelt);
+  return { kind: 'scalar', at, value: Number.isFinite(number) && String(number) === spelt ? number : spelt };
 }
 
 /** Plain data. An object whose keys JavaScript would reorder becomes a Map. */
@@ -49,8 +55,7 @@ export function toData(root: Node): unknown {
   let count = 0;
   function convert(node: Node, depth: number): unknown {
     checkDepth(depth, node.at);
-    if (++count > MAX_VALUES)
-      throw new TextError(node.at, `A pipeline file may stand for ${MAX_VALUES} values.`, 'LIMIT_EXCEEDED');
+    checkSize(++count, node.at);
     if (node.kind === 'scalar') return node.value;
     if (node.kind === 'list') return node.items.map((item) => convert(item, depth + 1));
     const entries = Array.from(node.fields, ([key, value]) => [key, convert(value, depth + 1)] as const);

@@ -8,6 +8,7 @@ import { screened } from './cast-failures.js';
 import { type CustomStep, isCustomStep, planCustomStep } from './custom.js';
 import { STEPS } from './index.js';
 import { entriesOf, readOptions, spelling } from './options.js';
+import { withOrigin } from './origins.js';
 import type { StepDefinition } from './step.js';
 
 export const MAX_STEPS = 2000;
@@ -67,10 +68,12 @@ export async function planPipeline(input: Source, steps: unknown, planning: Plan
       warn: (message: string): void => planning.warn(place, message),
     };
     try {
-      const next = found ? await found.step.plan(plan, readOptions(found.step.options, found.options, { path: [], table }), context) : planCustomStep(plan, given as CustomStep, context);
+      const next = found
+        ? await found.step.plan(plan, readOptions(found.step.options, found.options, { path: [], table }), context)
+        : planCustomStep(plan, given as CustomStep, context);
       plan = screened(next, plan, planning.onCastFailure);
     } catch (error) {
-      throw placed(place, error);
+      throw withOrigin(placed(place, error), given);
     }
   }
   return plan;

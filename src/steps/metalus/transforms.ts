@@ -4,8 +4,7 @@ import type { Attribute, Plan } from '../../plan/plan.js';
 import { compile } from '../../sql/resolve.js';
 import { FlintheadError, quoteName } from '../../types/errors.js';
 import { findNamed } from '../../types/names.js';
-import { withColumns } from '../columns.js';
-import { compileColumns } from '../expressions.js';
+import { forColumn, withColumns } from '../columns.js';
 import { defaulted, flag, group, listOf, optional, required, text, texts } from '../options.js';
 import type { StepContext } from '../step.js';
 
@@ -120,16 +119,10 @@ export function applyColumnDetails(
     inputAliases: detail.inputAliases.map(spell),
   }));
   const renamed = applyAliases(named, details, context.place);
-  const sources = details.flatMap(({ outputField, expression }) =>
-    expression ? [[outputField, expression] as const] : [],
+  const columns = details.flatMap(({ outputField: name, expression }) =>
+    expression ? [[name, forColumn(name, context, () => compile(expression, renamed.schema, context))] as const] : [],
   );
-  const { plan, expressions } = compileColumns(renamed, sources, context);
-  return withColumns(
-    plan,
-    sources.map(([name], index) => [name, expressions[index]]),
-    context,
-    true,
-  );
+  return withColumns(renamed, columns, context, true);
 }
 
 export function applyFilter(input: Plan, { filter: condition }: Transforms, context: StepContext): Plan {

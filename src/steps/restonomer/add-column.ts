@@ -1,11 +1,11 @@
 import type { Plan } from '../../plan/plan.js';
 import { cast } from '../../sql/casts/cast.js';
 import { literal } from '../../sql/expression.js';
+import { compile } from '../../sql/resolve.js';
 import { type DataType, STRING } from '../../types/data-type.js';
 import { quoteName } from '../../types/errors.js';
 import { findNamed } from '../../types/names.js';
 import { forColumn, withColumns } from '../columns.js';
-import { compileColumns } from '../expressions.js';
 import { dataType, defaulted, flag, oneOf, optional, required, scalar, text } from '../options.js';
 import { defineStep, type StepContext } from '../step.js';
 
@@ -26,13 +26,11 @@ interface Addition {
 
 function add(input: Plan, addition: Addition, context: StepContext): Plan {
   const { columnName: name, columnValue, columnDataType: type } = addition;
-  const {
-    plan,
-    expressions: [value],
-  } =
-    addition.valueType === 'expression'
-      ? compileColumns(input, [[name, columnValue]], context)
-      : { plan: input, expressions: [literal(columnValue, STRING)] };
+  const value = forColumn(name, context, () => {
+    const given =
+      addition.valueType === 'literal' ? literal(columnValue, STRING) : compile(columnValue, input.schema, context);
+    return type ? cast(given, type, context) : given;
+  });
   const existing = findNamed(input.schema, name);
   if (existing && !addition.replaceExisting) {
     context.warn(
@@ -40,12 +38,7 @@ function add(input: Plan, addition: Addition, context: StepContext): Plan {
     );
     return input;
   }
-  return withColumns(
-    plan,
-    [[name, type ? forColumn(name, context, () => cast(value, type, context)) : value]],
-    context,
-    true,
-  );
+  return withColumns(input, [[name, value]], context, true);
 }
 
 export const addColumn = defineStep({

@@ -1,6 +1,5 @@
 import { cast } from '../../sql/casts/cast.js';
-import { at, quoteName } from '../../types/errors.js';
-import { columnNamed, withColumns } from '../columns.js';
+import { columnNamed, forColumn, withColumns } from '../columns.js';
 import { dataType, mapTo, required } from '../options.js';
 import { defineStep } from '../step.js';
 
@@ -23,11 +22,7 @@ export const castColumns = defineStep({
   },
   plan(input, { columnDataTypeMapper }, context) {
     const casts = columnDataTypeMapper.map(
-      ([name, type]) =>
-        [
-          name,
-          at(`${context.place}, column ${quoteName(name)}`, () => cast(columnNamed(input, name), type, context)),
-        ] as const,
+      ([name, type]) => [name, forColumn(name, context, () => cast(columnNamed(input, name), type, context))] as const,
     );
     return withColumns(input, casts, context);
   },

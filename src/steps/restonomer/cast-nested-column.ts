@@ -18,7 +18,10 @@ export const castNestedColumn = defineStep({
     ddl: required(fieldsOrType, 'Such as `a INT, b STRING`, or `ARRAY<STRUCT<a: INT>>`.'),
   },
   example: {
-    input: { schema: 'home struct<zip:int,city:string,note:string>', rows: [[[150, 'Oslo', 'new']]] },
+    input: {
+      schema: 'home struct<zip:int,city:string,note:string>',
+      rows: [[{ zip: 150, city: 'Oslo', note: 'new' }]],
+    },
     options: { columnName: 'home', ddl: 'city STRING, zip STRING, floor INT' },
   },
   plan(input, { columnName, ddl }, context) {

@@ -51,7 +51,7 @@ export const flattenSchema = defineStep({
     input: {
       schema: 'id int, home struct<city:string,spot:struct<x:int,y:int>>',
       rows: [
-        [1, ['Oslo', [3, 4]]],
+        [1, { city: 'Oslo', spot: { x: 3, y: 4 } }],
         [2, null],
       ],
     },

@@ -33,7 +33,7 @@ export const replaceStringInColumnName = defineStep({
     replaceRecursively: defaulted(flag, false, 'Renames struct fields of that name too, also inside arrays and maps.'),
   },
   example: {
-    input: { schema: 'old_id int, item struct<old_id:int>', rows: [[1, [7]]] },
+    input: { schema: 'old_id int, item struct<old_id:int>', rows: [[1, { old_id: 7 }]] },
     options: { columnName: 'old_id', pattern: 'old', replacement: 'new', replaceRecursively: true },
   },
   plan(input, { columnName, pattern, replacement, replaceRecursively }, context) {

@@ -53,7 +53,10 @@ export const selectColumns = defineStep({
     ),
   },
   example: {
-    input: { schema: 'id int, home struct<city:string,zip:int>, note string', rows: [[1, ['Oslo', 150], 'new']] },
+    input: {
+      schema: 'id int, home struct<city:string,zip:int>, note string',
+      rows: [[1, { city: 'Oslo', zip: 150 }, 'new']],
+    },
     options: { columnNames: ['home.city', 'id'] },
   },
   plan: (input, { columnNames }, context) =>

@@ -1,0 +1,7 @@
+import type { Node } from '../tree.js';
+import { parseHocon } from './parse.js';
+import { resolveHocon, type Surroundings } from './resolve.js';
+
+export function readHocon(text: string, surroundings: Surroundings): Node {
+  return resolveHocon(parseHocon(text), surroundings);
+}
