@@ -13,6 +13,7 @@ import {
 } from '../types/data-type.js';
 import { FlintheadError } from '../types/errors.js';
 import { cast } from './casts/cast.js';
+import { castMayFail } from './casts/rules.js';
 import type { Expression, Settings } from './expression.js';
 
 type Rule = (a: DataType, b: DataType, ansi: boolean) => DataType | undefined;
@@ -72,7 +73,9 @@ function unifyNested(a: DataType, b: DataType, ansi: boolean, rule: Rule): DataT
   }
   if (a.kind === 'map' && b.kind === 'map') {
     const [key, value] = [rule(a.key, b.key, ansi), rule(a.value, b.value, ansi)];
-    return key && value && types.mapOf(key, value);
+    const losesKeys = (from: DataType, to: DataType): boolean =>
+      from.kind !== 'date' && castMayFail(from, to, { mode: 'legacy', byName: false });
+    return key && value && !losesKeys(a.key, key) && !losesKeys(b.key, key) ? types.mapOf(key, value) : undefined;
   }
   if (a.kind !== 'struct' || b.kind !== 'struct' || a.fields.length !== b.fields.length) return undefined;
   const fields = a.fields.flatMap(({ name, type }, index) => {

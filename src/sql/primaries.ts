@@ -147,7 +147,7 @@ function refuseAggregateSyntax(tokens: Tokens): void {
   const clause = [
     ['DISTINCT'],
     ['OVER'],
-    ['FILTER', '('],
+    ['FILTER', '(', 'WHERE'],
     ['WITHIN', 'GROUP'],
     ['IGNORE', 'NULLS'],
     ['RESPECT', 'NULLS'],

@@ -157,6 +157,11 @@ export class Resolver {
   }
 
   private lambda({ parameters: names, body }: LambdaNode): Lambda {
+    if (new Set(names.map((name) => name.toLowerCase())).size < names.length)
+      throw new FlintheadError(
+        'INVALID_LAMBDA_FUNCTION_CALL',
+        "Two of a lambda's parameters have one name. Rename one.",
+      );
     const bind: Lambda['bind'] = (types: readonly DataType[]) => {
       const parameters = names.map((name, index) => ({ name, type: types[index], id: -newColumnId() }));
       const inner = new Resolver(this.source, this.columns, this.settings, this.aliases, [

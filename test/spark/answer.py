@@ -49,22 +49,25 @@ def numbered(frame):
     return frame.toDF(*[f"c{index}" for index in range(len(frame.columns))])
 
 
-def failing_rows(spark, frame, expression):
-    """The error class of each row that fails, from the projection alone: a job for each row would be slow."""
+def projections(spark, frame, expression):
+    """The query's compiled projections and the rows that they start from, or no rows if it is more than that."""
     plan = frame.selectExpr(expression)._jdf.queryExecution().optimizedPlan()
     if plan.nodeName() != "Project":
-        return {}
+        return [], None
     catalyst = spark._jvm.org.apache.spark.sql.catalyst.expressions
     getattr(spark._jvm, "org.apache.spark.sql.classic.SparkSession").setActiveSession(spark._jsparkSession)
     layers = []
     while plan.nodeName() == "Project":
         layers.insert(0, catalyst.UnsafeProjection.create(plan.projectList(), plan.child().output()))
         plan = plan.child()
-    if plan.nodeName() != "LocalRelation":
-        return {}
+    return layers, plan.data() if plan.nodeName() == "LocalRelation" else None
+
+
+def failing_rows(spark, frame, expression):
+    """The error class of each row that fails, from the projection alone: a job for each row would be slow."""
+    layers, rows = projections(spark, frame, expression)
     failures = {}
-    rows = plan.data()
-    for index in range(rows.size()):
+    for index in range(0 if rows is None else rows.size()):
         try:
             # py4j takes all generated classes for one, so Scala calls them for us.
             row = rows.slice(index, index + 1).toList()
@@ -72,6 +75,9 @@ def failing_rows(spark, frame, expression):
                 row = row.map(projection)
         except SPARK_ERRORS as error:
             failures[index] = error_class(error)
+            # A projection keeps the entries of a map that it could not finish.
+            if failures[index].endswith("MAP_KEY"):
+                layers, _ = projections(spark, frame, expression)
     return failures
 
 

@@ -35,7 +35,7 @@ export function tables(ddl, ...columns) {
     .tuple(rows, fc.array(row, { maxLength: 9 }), fc.constantFrom(Infinity, 5, 16))
     .map(([kept, padding, batchRows]) => ({
       rows: kept,
-      input: table(ddl, [...padding, ...kept, ...padding], batchRows).slice(
+      input: table(ddl, [...padding, ...kept, ...padding], kept.length ? batchRows : Infinity).slice(
         padding.length,
         padding.length + kept.length,
       ),

@@ -41,6 +41,11 @@ export function fieldAt(struct: Expression, index: number): Expression {
 }
 
 function indexOfField({ fields }: StructType, name: string): number {
+  if (fields.filter((field) => field.name === name).length > 1)
+    throw new FlintheadError(
+      'AMBIGUOUS_REFERENCE_TO_FIELDS',
+      `Several fields are called ${quoteName(name)}. Rename one.`,
+    );
   const field = findNamed(fields, name);
   if (field) return fields.indexOf(field);
   throw new FlintheadError(
@@ -61,8 +66,9 @@ export function fieldNamed(parent: Expression, name: string, settings: Settings)
     const index = indexOfField(type.element, name);
     return fieldOfElements(arrayOf(type.element.fields[index].type), [parent], index);
   }
+  if (type.kind === 'void') return parent;
   throw new FlintheadError(
-    'INVALID_EXTRACT_BASE_FIELD_TYPE',
+    type.kind === 'array' ? 'DATATYPE_MISMATCH' : 'INVALID_EXTRACT_BASE_FIELD_TYPE',
     `There is no field ${quoteName(name)} in a value of ${typeName(type)}.`,
   );
 }
@@ -80,6 +86,12 @@ export function subscript(parent: Expression, key: Expression, settings: Setting
     (type.kind !== 'array' || type.element.kind === 'struct')
   )
     return fieldNamed(parent, key.value, settings);
+  if (type.kind === 'void') return parent;
+  if (type.kind === 'struct')
+    throw new FlintheadError(
+      'INVALID_EXTRACT_FIELD_TYPE',
+      "A struct's field is picked by its name, written as a string.",
+    );
   if (type.kind !== 'array')
     throw new FlintheadError(
       'INVALID_EXTRACT_BASE_FIELD_TYPE',

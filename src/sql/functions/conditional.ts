@@ -5,7 +5,7 @@ import { allRows, choose, flaggedRows, gather, interleave, type Placement, type 
 import { valueAt } from '../../columns/values.js';
 import { BOOLEAN, DOUBLE, FLOAT, INT, STRING, typeName, VOID } from '../../types/data-type.js';
 import { FlintheadError } from '../../types/errors.js';
-import { coerce, requireCondition, requireOrderable, unify, widerTypeWithoutText } from '../coercion.js';
+import { coerce, mismatch, requireCondition, requireOrderable, unify, widerTypeWithoutText } from '../coercion.js';
 import { evaluate, evaluateRows, evaluateWhere } from '../evaluate.js';
 import { type Expression, literal, type Settings } from '../expression.js';
 import { type Frame, Subframe } from '../frame.js';
@@ -136,6 +136,12 @@ function bindNanvl(given: readonly Expression[], binding: Binding): Expression {
   return conditional([compared('=', value, literal(NaN, value.type), binding), other, value], binding);
 }
 
+function bindCase(args: readonly Expression[], binding: Binding): Expression {
+  if (args.slice(0, -1).some((arg, index) => index % 2 === 0 && arg.type.kind === 'void'))
+    throw mismatch('The condition after WHEN is a NULL without a type. Cast it to boolean.');
+  return conditional(args, binding);
+}
+
 function caseLabel(args: readonly string[]): string {
   const parts = args.map((arg, index) => `${index % 2 ? 'THEN' : index === args.length - 1 ? 'ELSE' : 'WHEN'} ${arg}`);
   return `CASE ${parts.join(' ')} END`;
@@ -158,7 +164,7 @@ function bindAssertion([condition, message]: readonly Expression[], binding: Bin
 }
 
 export const CONDITIONAL_FUNCTIONS: readonly SqlFunction[] = [
-  { names: ['case', 'when'], arity: [2, Infinity], label: caseLabel, bind: conditional },
+  { names: ['case', 'when'], arity: [2, Infinity], label: caseLabel, bind: bindCase },
   { names: ['if'], arity: [3, 3], label: (args) => `(IF(${args.join(', ')}))`, bind: conditional },
   { names: ['coalesce'], arity: [1, Infinity], bind: coalesce },
   { names: ['nvl', 'ifnull'], arity: [2, 2], bind: coalesce },

@@ -43,9 +43,19 @@ export function asOrderableArray(arg: Expression, binding: Binding): ArrayExpres
 }
 
 /** For the functions that do not guess the type of a bare NULL. */
+export function typedArgument(arg: Expression, index: number, binding: Binding): Expression {
+  if (arg.type.kind !== 'void') return arg;
+  throw mismatch(`${argumentName(index, binding)} is a NULL without a type. Cast it.`);
+}
+
 export function requireTyped(args: readonly Expression[], binding: Binding): void {
-  const index = args.findIndex((arg) => arg.type.kind === 'void');
-  if (index >= 0) throw mismatch(`${argumentName(index, binding)} is a NULL without a type. Cast it.`);
+  args.forEach((arg, index) => typedArgument(arg, index, binding));
+}
+
+/** For the functions that cast nothing but a bare NULL. */
+export function asExactly(arg: Expression, type: DataType, index: number, binding: Binding): Expression {
+  if (arg.type.kind !== type.kind && arg.type.kind !== 'void') throw wrongType(arg, index, typeName(type), binding);
+  return cast(arg, type, binding);
 }
 
 /** A position, which Spark widens to int but never narrows. */
@@ -54,9 +64,9 @@ export function asPosition(arg: Expression, index: number, binding: Binding): Ex
   return cast(arg, INT, binding);
 }
 
-/** The type in which a collection's members meet a value or another's members. */
+/** The type in which a collection's members meet a value or another's members. ANSI mode does not change it. */
 export function sharedType(members: DataType, other: DataType, binding: Binding, rule = tightestType): DataType {
-  const type = rule(members, other, binding.ansi);
+  const type = rule(members, other, false);
   if (type) return type;
   throw mismatch(
     `${binding.name} cannot bring ${typeName(members)} and ${typeName(other)} together. Cast one of them.`,

@@ -11,7 +11,7 @@ import { requireOrderable, unify } from '../../coercion.js';
 import { type Expression, literal } from '../../expression.js';
 import { type Binding, coerceAll, type SqlFunction } from '../../function.js';
 import { operation } from '../../operation.js';
-import { arrayAndElement, asArray, asPosition, requireTyped, wrongType } from './arguments.js';
+import { arrayAndElement, asArray, asExactly, asPosition, requireTyped, wrongType } from './arguments.js';
 import {
   concatLists,
   elementsOf,
@@ -166,6 +166,11 @@ const join = operation('array_join', {
   },
 });
 
+function bindJoin([array, ...texts]: readonly Expression[], binding: Binding): Expression {
+  const strings = texts.map((text, index) => asExactly(text, STRING, index + 1, binding));
+  return join(STRING, [...coerceAll([array], [arrayOf(STRING)], binding), ...strings], undefined);
+}
+
 export const ARRAY_FUNCTIONS: readonly SqlFunction[] = [
   { names: ['array'], arity: [0, Infinity], bind: (args, binding) => arrayFrom(args, binding, "An array's elements") },
   { names: ['size', 'cardinality', 'array_size'], arity: [1, 1], bind: bindSize },
@@ -173,7 +178,8 @@ export const ARRAY_FUNCTIONS: readonly SqlFunction[] = [
   {
     names: ['array_repeat'],
     arity: [2, 2],
-    bind: (args, binding) => repeat(arrayOf(args[0].type), coerceAll(args, ['any', INT], binding), undefined),
+    bind: ([value, count], binding) =>
+      repeat(arrayOf(value.type), [value, asExactly(count, INT, 1, binding)], undefined),
   },
   {
     names: ['array_insert'],
@@ -203,6 +209,6 @@ export const ARRAY_FUNCTIONS: readonly SqlFunction[] = [
   {
     names: ['array_join'],
     arity: [2, 3],
-    bind: (args, binding) => join(STRING, coerceAll(args, [arrayOf(STRING), STRING], binding), undefined),
+    bind: bindJoin,
   },
 ];

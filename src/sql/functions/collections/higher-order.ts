@@ -3,24 +3,27 @@ import type { Column } from '../../../columns/column.js';
 import { falseFlags, not, or, trueFlags, validFlags } from '../../../columns/flags.js';
 import { kernels } from '../../../columns/kernels.js';
 import { allRows, elementOwners, expand, gather, keepWhere } from '../../../columns/select.js';
-import { arrayOf, BOOLEAN, type DataType, INT, mapOf, type MapType, typeName } from '../../../types/data-type.js';
+import { arrayOf, BOOLEAN, type DataType, INT, mapOf, type MapType, typeName, VOID } from '../../../types/data-type.js';
 import { cast } from '../../casts/cast.js';
-import { mismatch, requireOrderable, sameShape, widerTypeWithoutText } from '../../coercion.js';
+import { mismatch, requireOrderable, sameShape, unify } from '../../coercion.js';
 import { evaluate, evaluateWhere, mayFail } from '../../evaluate.js';
 import { type Expression, literal, newColumnId, reference } from '../../expression.js';
 import type { Frame } from '../../frame.js';
 import type { Binding, HigherOrderFunction, Lambda } from '../../function.js';
+import type { CallBuilder } from '../../operation.js';
 import { isNotNull } from '../comparison.js';
 import { conditional } from '../conditional.js';
 import { allOf, anyOf } from '../logic.js';
-import { asArray, asMap, elementType, sharedType, wrongType } from './arguments.js';
+import { asArray, asMap, elementType, wrongType } from './arguments.js';
 import { fold } from './fold.js';
 import {
   applyLambda,
   bindLambda,
   type BoundLambda,
+  collectionArgument,
   type LambdaCall,
   lambdaOperation,
+  type LambdaOptions,
   valueArgument,
 } from './lambdas.js';
 import {
@@ -38,7 +41,10 @@ import { checkedMaps, mapsOf, mapType, partOfEntries } from './maps.js';
 type Arguments = readonly (Expression | Lambda)[];
 
 /** An operation that applies its lambda to every element or entry, and makes its result of the lambda's. */
-function overElements(name: string, finish: (lists: Column, results: Column, type: DataType) => Column) {
+function overElements(
+  name: string,
+  finish: (lists: Column, results: Column, type: DataType) => Column,
+): CallBuilder<LambdaOptions> {
   return lambdaOperation(name, (call, frame) => {
     const [collection] = call.args;
     const lists = expand(evaluate(collection, frame));
@@ -98,7 +104,7 @@ function asPredicate({ parameters, body }: BoundLambda, binding: Binding): Bound
 }
 
 const arrayAt = (args: Arguments, index: number, binding: Binding): Expression =>
-  asArray(valueArgument(args, index, binding), index, binding);
+  asArray(collectionArgument(args, index, binding), index, binding);
 
 function bindIndexed(args: Arguments, binding: Binding): Expression {
   const array = arrayAt(args, 0, binding);
@@ -142,7 +148,7 @@ function bindZipWith(args: Arguments, binding: Binding): Expression {
 }
 
 function bindOverEntries(args: Arguments, binding: Binding): Expression {
-  const map = asMap(valueArgument(args, 0, binding), 0, binding);
+  const map = asMap(collectionArgument(args, 0, binding), 0, binding);
   const { key, value } = map.type;
   const lambda = bindLambda(args[1], [key, value], binding);
   const { parameters, body } = binding.name === 'map_filter' ? asPredicate(lambda, binding) : lambda;
@@ -152,8 +158,9 @@ function bindOverEntries(args: Arguments, binding: Binding): Expression {
 }
 
 function bindMapZipWith(args: Arguments, binding: Binding): Expression {
-  const given = [0, 1].map((index) => asMap(valueArgument(args, index, binding), index, binding));
-  const key = sharedType(given[0].type.key, given[1].type.key, binding, widerTypeWithoutText);
+  const given = [0, 1].map((index) => asMap(collectionArgument(args, index, binding), index, binding));
+  const keysAlone = given.map(({ type }) => literal(null, mapOf(type.key, VOID)));
+  const { key } = unify(keysAlone, binding, 'The keys of map_zip_with')[0].type as MapType;
   requireOrderable(key);
   const maps = given.map((map) => cast(map, mapOf(key, map.type.value), binding));
   const { parameters, body } = bindLambda(args[2], [key, ...given.map(({ type }) => type.value)], binding);

@@ -8,6 +8,7 @@ import { anyPart, type Call, type ColumnId, type Expression, newColumnId, partsO
 import { EmptyFrame, type Frame, Subframe } from '../../frame.js';
 import { argumentName, type Binding, type Lambda } from '../../function.js';
 import { type CallBuilder, oncePerCall, operation, operationOf } from '../../operation.js';
+import { typedArgument } from './arguments.js';
 
 /** The options of a call whose last argument is a lambda's body. */
 export interface LambdaOptions {
@@ -25,6 +26,12 @@ export function valueArgument(args: readonly (Expression | Lambda)[], index: num
   if (arg.kind !== 'lambda') return arg;
   throw new FlintheadError('INVALID_LAMBDA_FUNCTION_CALL', `${argumentName(index, binding)} cannot be a lambda.`);
 }
+
+export const collectionArgument = (
+  args: readonly (Expression | Lambda)[],
+  index: number,
+  binding: Binding,
+): Expression => typedArgument(valueArgument(args, index, binding), index, binding);
 
 /** A plain expression serves as a lambda that ignores its parameters. */
 export function bindLambda(arg: Expression | Lambda, types: readonly DataType[], binding: Binding): BoundLambda {

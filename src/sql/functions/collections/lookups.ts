@@ -22,6 +22,7 @@ import {
   elementType,
   requireTyped,
   sharedType,
+  typedArgument,
   wrongType,
 } from './arguments.js';
 import { elementsOf, firstFlagged, hasNullElement } from './lists.js';
@@ -148,21 +149,31 @@ function bindElementAt([collection, key]: readonly Expression[], binding: Bindin
 }
 
 function searchArguments(args: readonly Expression[], binding: Binding, rule = tightestType): Expression[] {
-  requireTyped(args, binding);
+  if (binding.name === 'array_contains') requireTyped(args, binding);
   requireOrderable(args[1].type);
   return arrayAndElement(args[0], args[1], binding, rule);
 }
 
 export const ARRAY_LOOKUPS: readonly SqlFunction[] = [
-  { names: ['element_at', 'try_element_at'], arity: [2, 2], bind: bindElementAt },
+  {
+    names: ['element_at', 'try_element_at'],
+    arity: [2, 2],
+    differences:
+      'A null index gives null. In ANSI mode Spark gives some element instead where it knows that the array holds no null.',
+    bind: bindElementAt,
+  },
   {
     names: ['get'],
     arity: [2, 2],
     bind: ([array, index], binding) =>
-      elementAt(asArray(array, 0, binding), coerce(index, INT, binding, argumentName(1, binding)), {
-        fromOne: false,
-        strict: false,
-      }),
+      elementAt(
+        asArray(typedArgument(array, 0, binding), 0, binding),
+        coerce(index, INT, binding, argumentName(1, binding)),
+        {
+          fromOne: false,
+          strict: false,
+        },
+      ),
   },
   {
     names: ['array_contains'],

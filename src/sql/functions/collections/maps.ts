@@ -11,7 +11,6 @@ import {
   type DataType,
   entryType,
   INT,
-  isFloating,
   mapOf,
   type MapType,
   STRING,
@@ -32,7 +31,6 @@ import {
   firstFlagged,
   firstOccurrences,
   hasNullElement,
-  normalized,
   nullWith,
   withElements,
 } from './lists.js';
@@ -61,10 +59,8 @@ export function requireDistinctKeys(maps: Column, keyType: DataType): void {
 
 /** Lists of entries as maps. */
 export function checkedMaps(entries: Column, type: DataType): Column {
-  const { key } = type as MapType;
-  requireDistinctKeys(entries, key);
-  if (!isFloating(key)) return entries;
-  return mapsOf(normalized(partOfEntries(entries, 0), arrayOf(key)), elementsOf(entries).children[1]);
+  requireDistinctKeys(entries, (type as MapType).key);
+  return entries;
 }
 
 export function mapType(key: DataType, value: DataType): MapType {

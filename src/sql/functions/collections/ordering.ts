@@ -6,15 +6,16 @@ import { kernels } from '../../../columns/kernels.js';
 import { compare, encodeKeys, keysOf } from '../../../columns/keys.js';
 import { allRows, elementOwners, expand, gather } from '../../../columns/select.js';
 import { constantOf, valueAt } from '../../../columns/values.js';
-import { INT } from '../../../types/data-type.js';
-import { FlintheadError } from '../../../types/errors.js';
+import { BOOLEAN, DOUBLE, INT } from '../../../types/data-type.js';
+import { FlintheadError, unsupported } from '../../../types/errors.js';
 import { showValue } from '../../../types/value.js';
 import { evaluate } from '../../evaluate.js';
 import { type Expression, literal } from '../../expression.js';
 import { type Binding, type Lambda, requireConstant, type SqlFunction } from '../../function.js';
 import { operation } from '../../operation.js';
-import { asArray, asOrderableArray, elementType, wrongType } from './arguments.js';
-import { bindLambda, closureOf, lambdaOperation, valueArgument } from './lambdas.js';
+import { randomValue } from '../math/random-sequences.js';
+import { asArray, asExactly, asOrderableArray, elementType, wrongType } from './arguments.js';
+import { applyLambda, bindLambda, closureOf, lambdaOperation, collectionArgument } from './lambdas.js';
 import { elementsOf, firstFlagged, withElements } from './lists.js';
 
 const extreme = operation<{ greatest: boolean }>('array_max', {
@@ -36,8 +37,7 @@ const sort = operation<{ descending: boolean; nullsLast: boolean }>('sort_array'
 
 function bindSortArray(args: readonly Expression[], binding: Binding): Expression {
   const array = asOrderableArray(args[0], binding);
-  if (args[0].type.kind === 'void') throw wrongType(args[0], 0, 'an array', binding);
-  if (args.length > 1 && args[1].type.kind !== 'boolean') throw wrongType(args[1], 1, 'boolean', binding);
+  if (args.length > 1) asExactly(args[1], BOOLEAN, 1, binding);
   const ascending = args.length === 1 || requireConstant(args, 1, binding);
   if (ascending === null) return literal(null, array.type);
   return sort(array.type, [array], { descending: !ascending, nullsLast: !ascending });
@@ -91,12 +91,25 @@ const sortByComparator = lambdaOperation('array_sort', (call, frame) => {
 });
 
 function bindArraySort(args: readonly (Expression | Lambda)[], binding: Binding): Expression {
-  const array = asArray(valueArgument(args, 0, binding), 0, binding);
+  const array = asArray(collectionArgument(args, 0, binding), 0, binding);
   if (args.length === 1)
     return sort(array.type, [asOrderableArray(array, binding)], { descending: false, nullsLast: true });
   const { parameters, body } = bindLambda(args[1], [array.type.element, array.type.element], binding);
   if (body.type.kind !== 'int') throw wrongType(body, 1, 'a lambda that gives int', binding);
   return sortByComparator(array.type, [array, body], { parameters }, 'raise');
+}
+
+/** Sorts by a number that its lambda draws for each element. */
+const shuffle = lambdaOperation('shuffle', (call, frame) => {
+  const lists = expand(evaluate(call.args[0], frame));
+  const draws = applyLambda(call, frame, elementOwners(lists), []);
+  return reordered(lists, kernels.sortWithinLists(lists, keysOf(draws, DOUBLE)));
+});
+
+function bindShuffle(args: readonly Expression[], binding: Binding): Expression {
+  if (args.length > 1) throw unsupported('shuffle with a seed', 'Leave out the seed.');
+  const array = asArray(args[0], 0, binding);
+  return shuffle(array.type, [array, randomValue(DOUBLE, { kind: 'uniform' }, undefined)], { parameters: [] });
 }
 
 export const ORDERING_FUNCTIONS: readonly SqlFunction[] = [
@@ -120,4 +133,5 @@ export const ORDERING_FUNCTIONS: readonly SqlFunction[] = [
     differences: `In arrays of ${RUN_SIZE} elements or more, a comparator that contradicts itself, such as one that never gives 0, may leave another order than in Spark.`,
     bindLambdas: bindArraySort,
   },
+  { names: ['shuffle'], arity: [1, 2], differences: 'A seed is refused.', bind: bindShuffle },
 ];
