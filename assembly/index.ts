@@ -2,6 +2,7 @@
 export * from './arrow';
 export * from './cast';
 export * from './core';
+export * from './csv';
 export * from './hash';
 export * from './json';
 export * from './keys';

@@ -45,7 +45,7 @@ rmSync('dist', { recursive: true, force: true });
 await build({
   ...COMMON,
   platform: 'node',
-  entryPoints: { index: 'src/index.ts' },
+  entryPoints: { index: 'src/index.ts', cli: 'src/cli/main.ts' },
   outdir: 'dist/node',
   format: 'esm',
   splitting: true,

@@ -11,3 +11,8 @@ export { type Row, toRows } from './api/to-rows.js';
 export { explain, type PipelineStep } from './api/transform.js';
 export { type BatchFunction, type CustomStep, customStep } from './steps/custom.js';
 export type { SchemaInput } from './types/schema.js';
+export { readBatches, readTable, tableToBytes, transformFile, writeTable } from './api/files.js';
+export type { FileInputs, FileOptions, Progress, TransformFileOptions, WriteTableOptions } from './api/file-options.js';
+export type { FileInput, FileOutput } from './io/endpoints.js';
+export type { BadRecord } from './io/open.js';
+export type { ReadOptions, WriteOptions } from './io/options.js';

@@ -3,6 +3,8 @@ import { port } from '#port';
 import './engine/batch-task.js';
 import './engine/key-tasks.js';
 import { serve } from './engine/serve.js';
+import './io/csv/parse-task.js';
+import './io/csv/write-task.js';
 import './sql/functions/index.js';
 import './sql/generators.js';
 import './sql/screen.js';

@@ -57,16 +57,28 @@ const MOST_DEFAULT_THREADS = 16;
 const MOST_THREADS = 256;
 const SPILL_AFTER_BYTES = 512 * 2 ** 20;
 
-function checkOptions({ threads = 1, ansi = false, timeZone = 'UTC', onCastFailure = 'null', spillAfterBytes = 0 }: RunOptions): Settings {
+export function checkRunOptions({
+  threads = 1,
+  ansi = false,
+  timeZone = 'UTC',
+  onCastFailure = 'null',
+  spillAfterBytes = 0,
+}: RunOptions): Settings {
   const invalid = (message: string): FlintheadError => new FlintheadError('INVALID_OPTION', message);
   if (!Number.isInteger(threads) || threads < 1 || threads > MOST_THREADS)
     throw invalid(`\`threads\` must be a whole number from 1 to ${MOST_THREADS}, but is ${threads}.`);
   if (typeof ansi !== 'boolean') throw invalid('`ansi` must be true or false.');
   if (typeof timeZone !== 'string') throw invalid('`timeZone` must be a string.');
-  if (!['null', 'reject', 'fail'].includes(onCastFailure)) throw invalid("`onCastFailure` must be 'null', 'reject' or 'fail'.");
-  if (typeof spillAfterBytes !== 'number' || !(spillAfterBytes >= 0)) throw invalid('`spillAfterBytes` must be a number that is not negative.');
+  if (!['null', 'reject', 'fail'].includes(onCastFailure))
+    throw invalid("`onCastFailure` must be 'null', 'reject' or 'fail'.");
+  if (typeof spillAfterBytes !== 'number' || !(spillAfterBytes >= 0))
+    throw invalid('`spillAfterBytes` must be a number that is not negative.');
   requireZone(timeZone);
   return { ansi, timeZone, now: BigInt(Date.now()) * 1000n };
+}
+
+export function threadCount({ threads }: RunOptions): number {
+  return threads ?? Math.min(platform.coreCount(), MOST_DEFAULT_THREADS);
 }
 
 function findTable(reference: unknown, tables: ReadonlyMap<string, Source>): Source | undefined {
@@ -96,7 +108,7 @@ export async function prepareRun(
   tables: ReadonlyMap<string, Source>,
   options: RunOptions,
 ): Promise<Run> {
-  const settings = checkOptions(options);
+  const settings = checkRunOptions(options);
   options.signal?.throwIfAborted();
   await startRuntime();
   const report = new ReportBuilder();
@@ -107,10 +119,18 @@ export async function prepareRun(
     if (source && !source.inMemory) inMemory = false;
     return source;
   };
-  const threads = (): number =>
-    isLarge ? (options.threads ?? Math.min(platform.coreCount(), MOST_DEFAULT_THREADS)) : 1;
+  const threads = (): number => (isLarge ? threadCount(options) : 1);
   async function* batchesOf(plan: Plan, schema = toSchema(plan.schema)): AsyncGenerator<RecordBatch> {
-    for await (const chunk of execute(plan, new Job(threads(), options.signal, report, new Spill(options.spillAfterBytes ?? (inMemory ? Infinity : SPILL_AFTER_BYTES))))) yield* toRecordBatches(chunk, plan.schema, schema);
+    for await (const chunk of execute(
+      plan,
+      new Job(
+        threads(),
+        options.signal,
+        report,
+        new Spill(options.spillAfterBytes ?? (inMemory ? Infinity : SPILL_AFTER_BYTES)),
+      ),
+    ))
+      yield* toRecordBatches(chunk, plan.schema, schema);
   }
   const tableOf = async (plan: Plan): Promise<Table> => newTable(toSchema(plan.schema), await collect(batchesOf(plan)));
   const planning: Planning = {
@@ -138,7 +158,14 @@ export async function prepareRun(
       yield batch;
     }
     const failure = threads() > 1 ? workerFailure() : undefined;
-    if (failure !== undefined) report.warn('threads', `Workers could not start, so one thread did the work: ${failure}`);
+    if (failure !== undefined)
+      report.warn('threads', `Workers could not start, so one thread did the work: ${failure}`);
   }
-  return { plan, schema, batches: batches(), report: () => report.build(), rejects: () => tableOf(rejectsPlan(report, settings)) };
+  return {
+    plan,
+    schema,
+    batches: batches(),
+    report: () => report.build(),
+    rejects: () => tableOf(rejectsPlan(report, settings)),
+  };
 }

@@ -1,7 +1,7 @@
 // What a file format provides, and what it is given.
 import type { RecordBatch, Schema } from 'apache-arrow';
 import type { Execution, Source } from '../plan/plan.js';
-import type { StructField } from '../types/data-type.js';
+import type { DataType, StructField } from '../types/data-type.js';
 import { FlintheadError } from '../types/errors.js';
 import type { ByteInput } from './input.js';
 import type { ReadOptions, WriteOptions } from './options.js';
@@ -39,6 +39,15 @@ export interface FileSource extends Source {
   readonly settle?: ((execution: Execution) => Promise<FileSource>) | undefined;
   /** Settling may add fields, so a pipeline that names an unknown one is worth a second try. */
   readonly mayGainFields?: boolean | undefined;
+  /** Where files are read together, a format that infers its types can read its text as those of the others. */
+  readonly retyping?: Retyping | undefined;
+}
+
+export interface Retyping {
+  /** Whether the type would keep every value seen in the field. Void does so if none has been. */
+  accepts(field: number, type: DataType): boolean;
+  /** The same input with a type for each field. */
+  apply(types: readonly DataType[]): FileSource;
 }
 
 /**

@@ -13,9 +13,9 @@ interface Entry {
 }
 
 export const FORMATS: Readonly<Record<FormatName, Entry>> = {
-  csv: { extensions: ['csv'], isText: true },
+  csv: { extensions: ['csv'], isText: true, load: async () => (await import('./csv/index.js')).csv },
 
-  tsv: { extensions: ['tsv', 'tab'], isText: true },
+  tsv: { extensions: ['tsv', 'tab'], isText: true, load: async () => (await import('./csv/index.js')).tsv },
 
   json: { extensions: ['json', 'geojson'], isText: true },
 

@@ -2,15 +2,15 @@
 import type { Batch, Execution } from '../plan/plan.js';
 import { abridge, FlintheadError, placed } from '../types/errors.js';
 import { readSchema } from '../types/schema.js';
-import { type FileSource, type MalformedRecord, type ReadContext, SampleTooNarrow } from './format.js';
+import { type FileSource, type MalformedRecord, type ReadContext, type Retyping, SampleTooNarrow } from './format.js';
 import { formatOfPath, formatOfSignature, formatOfText, FORMATS, loadFormat } from './formats.js';
 import { gunzipped } from './gzip.js';
 import type { ByteInput } from './input.js';
 import type { ReadOptions } from './options.js';
 import { asUtf8 } from './text.js';
 
-/** A record that could not be read. */
-export interface Reject extends MalformedRecord {
+/** A record of a file that could not be read. */
+export interface BadRecord extends MalformedRecord {
   readonly file: string;
 }
 
@@ -20,7 +20,7 @@ export interface Reading {
   readonly execution: Execution;
   warn(place: string, message: string): void;
   /** Without it, a malformed record is an error. */
-  readonly onReject: ((reject: Reject) => void) | undefined;
+  readonly onMalformed: ((record: BadRecord) => void) | undefined;
 }
 
 const SIGNATURE_BYTES = 8;
@@ -40,7 +40,7 @@ async function openFormat(stored: ByteInput, context: ReadContext): Promise<File
 }
 
 function malformed({ line, reason, text }: MalformedRecord): FlintheadError {
-  const advice = 'To set such records aside and go on, use `onReject` (--rejects).';
+  const advice = 'To set such records aside and go on, use `onMalformed` (--rejects).';
   return new FlintheadError(
     'MALFORMED_RECORD_IN_PARSING',
     `Line ${line}: ${reason} The record is ${JSON.stringify(abridge(text))}. ${advice}`,
@@ -64,10 +64,10 @@ export async function openFile(input: ByteInput, options: ReadOptions, reading: 
     execution: reading.execution,
     warn: (message) => reading.warn(name, message),
     reject(record) {
-      if (!reading.onReject) throw malformed(record);
+      if (!reading.onMalformed) throw malformed(record);
       if (++met <= rejected) return;
       rejected = met;
-      reading.onReject({ file: name, ...record });
+      reading.onMalformed({ file: name, ...record });
     },
   };
   const fail = (error: unknown): never => {
@@ -79,6 +79,7 @@ export async function openFile(input: ByteInput, options: ReadOptions, reading: 
     fields: source.fields,
     isLarge: source.isLarge,
     settle: source.settle && rereadable ? (execution) => settled(source, execution) : undefined,
+    retyping: source.retyping && retyping(source.retyping),
     async *read(columns, execution): AsyncGenerator<Batch> {
       met = 0;
       try {
@@ -88,6 +89,7 @@ export async function openFile(input: ByteInput, options: ReadOptions, reading: 
       }
     },
   });
+  const retyping = ({ accepts, apply }: Retyping): Retyping => ({ accepts, apply: (types) => named(apply(types)) });
   const settled = async (source: FileSource, execution: Execution): Promise<FileSource> =>
     named((await source.settle?.(execution).catch(fail)) ?? source);
   return named(await openFormat(input, context).catch(fail));

@@ -25,6 +25,10 @@ export interface ReadOptions {
   readonly header?: boolean | undefined;
   /** CSV: how many lines stand above the header. */
   readonly skipLines?: number | undefined;
+  /** CSV: drops the spaces around fields that have no quotes. */
+  readonly trim?: boolean | undefined;
+  /** CSV: a record with too few fields is filled with nulls, and is not malformed. */
+  readonly padRows?: boolean | undefined;
   /** CSV: the decimal mark. */
   readonly decimal?: '.' | ',' | undefined;
   /** CSV: text that stands for null when it is not quoted, as an empty field does. */

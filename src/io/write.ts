@@ -1,7 +1,7 @@
 // Batches as the bytes of a file.
 import { files } from '#files';
 import type { RecordBatch, Schema } from 'apache-arrow';
-import { FlintheadError } from '../types/errors.js';
+import { checkOptions, invalidOption, WRITE_RULES } from './check-options.js';
 import type { WriteContext } from './format.js';
 import { FORMAT_NAMES, formatOfPath, FORMATS, hasGzipExtension, loadFormat } from './formats.js';
 import type { WriteOptions } from './options.js';
@@ -12,13 +12,12 @@ export type Encoder = (
   context: Omit<WriteContext, 'options'>,
 ) => AsyncIterable<Uint8Array>;
 
-const invalid = (message: string): FlintheadError => new FlintheadError('INVALID_OPTION', message);
-
 /** Checks the options at once. `path` is empty for a stream. */
 export async function encoderFor(path: string, given: WriteOptions): Promise<Encoder> {
+  checkOptions(given, WRITE_RULES);
   const format = given.format ?? formatOfPath(path);
   if (!format)
-    throw invalid(
+    throw invalidOption(
       `${path ? `The name ${path} does not tell` : 'Nothing tells'} which format to write. ` +
         `Give \`format\` (--to), one of ${FORMAT_NAMES.join(', ')}.`,
     );
@@ -26,10 +25,10 @@ export async function encoderFor(path: string, given: WriteOptions): Promise<Enc
   const { codecs } = FORMATS[format];
   const allowed = ['none', ...(codecs ?? ['gzip'])];
   if (!allowed.includes(compression))
-    throw invalid(`The compression of ${format} is one of ${allowed.join(', ')}, and not ${compression}.`);
+    throw invalidOption(`The compression of ${format} is one of ${allowed.join(', ')}, and not ${compression}.`);
   const csvOption = (['excel', 'delimiter', 'header'] as const).find((name) => given[name] !== undefined);
   if (csvOption && format !== 'csv' && format !== 'tsv')
-    throw invalid(`\`${csvOption}\` is for writing CSV, but the output is ${format}.`);
+    throw invalidOption(`\`${csvOption}\` is for writing CSV, but the output is ${format}.`);
   const isGzipped = hasGzipExtension(path) || (!codecs && compression === 'gzip');
   const writer = await loadFormat(format);
   return (batches, schema, context) => {

@@ -1,7 +1,7 @@
 import type { Stats } from 'node:fs';
 import { type FileHandle, open, readdir, stat } from 'node:fs/promises';
 import { join } from 'node:path';
-import { FlintheadError } from '../../types/errors.js';
+import { FlintheadError, unsupported } from '../../types/errors.js';
 import { type ByteInput, CHUNK_BYTES, rangesInput, streamInput } from '../input.js';
 import { failingTo } from './node-errors.js';
 
@@ -75,6 +75,8 @@ const byName = (a: string, b: string): number => a.localeCompare(b, 'en', { nume
 /** As in Spark, names that start with a dot or an underscore are not data. */
 async function filesWithin(folder: string, ancestors: readonly number[]): Promise<ByteInput[]> {
   const names = await readdir(folder).catch(failingTo('read', folder));
+  // Its folder also holds the files of rows that were deleted or replaced.
+  if (names.includes('_delta_log')) throw unsupported(`Reading the Delta table ${folder} as a folder of files`);
   const found: ByteInput[][] = [];
   for (const name of names.filter((name) => !/^[._]/.test(name)).sort(byName)) {
     const path = join(folder, name);

@@ -1,4 +1,5 @@
 import { isAscii, isUtf8 } from 'node:buffer';
+import { relative } from 'node:path';
 import { openPath } from './node-read.js';
 import { canReplace, writeWhole } from './node-write.js';
 import type { Chunks, FileSystem } from './system.js';
@@ -15,6 +16,7 @@ async function* throughZlib(chunks: Chunks, kind: 'createGzip' | 'createGunzip')
 
 export const files: FileSystem = {
   open: openPath,
+  relative,
   write: writeWhole,
   canReplace,
   gunzip: (chunks) => throughZlib(chunks, 'createGunzip'),

@@ -6,6 +6,8 @@ export type Chunks = AsyncIterable<Uint8Array>;
 export interface FileSystem {
   /** The file at a path, or the files within a folder, in the order of their names. */
   open(path: string): Promise<{ readonly inputs: ByteInput[]; readonly isFolder: boolean }>;
+  /** A path as seen from a folder. */
+  relative(folder: string, path: string): string;
   /** The file appears whole or not at all. */
   write(path: string, chunks: Chunks): Promise<void>;
   /** Whether a failed `write` leaves no trace there, which is not so for a pipe or a device. */

@@ -1,0 +1,199 @@
+// Which kinds of value a column of text holds. Only plain spellings count, so that a type loses nothing of them.
+import { nearestDouble } from '../cast/nearest-double';
+import { Shortest } from '../cast/shortest';
+import { allocateRecord } from '../core/arena';
+import {
+  byteAt,
+  CASE_BIT,
+  COLON,
+  DOT,
+  isDigit,
+  isSign,
+  MINUS,
+  nonDigitLanes,
+  readDigits,
+  SPACE,
+  ZERO,
+} from '../core/ascii';
+import { loadPrefix } from '../core/bytes';
+import { Column } from '../core/column';
+import { powerOfTen } from '../math/integers';
+import { isDate } from '../time/calendar';
+
+/** As in src/io/csv/infer.ts, which says what each means. */
+const enum Kind {
+  Text = 1,
+  Boolean = 2,
+  Date = 4,
+  LocalTime = 8,
+  Instant = 16,
+  Int = 32,
+  Bigint = 64,
+  Huge = 128,
+  Fraction = 256,
+  Exponent = 512,
+  FloatLike = 1024,
+  Padded = 2048,
+  Inexact = 4096,
+}
+
+const LOWER_E: u32 = 0x65;
+const UPPER_T: u32 = 0x54;
+const UPPER_Z: u32 = 0x5a;
+/** A double keeps any number of this many digits, and needs no more than that many. */
+const SAFE_DIGITS = 15;
+const MOST_DIGITS = 17;
+const SAFE_EXPONENT = 290;
+
+// Short words as the number that their bytes spell, the first byte lowest.
+const TRUE: u64 = 0x65757274;
+const FALSE: u64 = 0x65736c6166;
+const UPPER_CASE: u64 = 0x2020202020;
+const NAN: u64 = 0x4e614e;
+const INF: u64 = 0x666e69;
+const INFINITY: u64 = 0x7974696e69666e49;
+
+/** @inline */
+function skipDigits(start: usize, end: usize): usize {
+  let run: usize;
+  do start += run = usize(ctz(nonDigitLanes(start) | 0x10000));
+  while (run == 16 && start < end);
+  return min(start, end);
+}
+
+/** Up to eight bytes as a number; 0 for anything longer, or with a zero byte at its end. */
+function wordOf(start: usize, end: usize): u64 {
+  return end - start > 8 || byteAt(end - 1) == 0 ? 0 : i64x2.extract_lane(loadPrefix(start, end - start), 0);
+}
+
+function kindOfWord(start: usize, end: usize): Kind {
+  const word = wordOf(start, end);
+  const lower = end - start == 4 ? TRUE : FALSE;
+  if (word == lower || word == (lower ^ CASE_BIT) || word == (lower & ~UPPER_CASE)) return Kind.Boolean;
+  const unsigned = wordOf(start + usize(byteAt(start) == MINUS), end);
+  return word == NAN || unsigned == INF || unsigned == INFINITY ? Kind.FloatLike : Kind.Text;
+}
+
+/**
+ * Two digits after a given byte, or 100 for anything else.
+ * @inline
+ */
+function pairAfter(address: usize, separator: u32): i32 {
+  const tens = byteAt(address + 1) - ZERO;
+  const ones = byteAt(address + 2) - ZERO;
+  return byteAt(address) == separator && tens < 10 && ones < 10 ? i32(tens * 10 + ones) : 100;
+}
+
+function isOffset(start: usize, end: usize): bool {
+  const size = end - start;
+  const sign = byteAt(start);
+  if (size == 1) return sign == UPPER_Z;
+  if (!isSign(sign) || pairAfter(start, sign) > 17) return false;
+  if (size == 5) return pairAfter(start + 2, byteAt(start + 2)) < 60;
+  return size == 3 || (size == 6 && pairAfter(start + 3, COLON) < 60);
+}
+
+/** For text that starts with four digits and a hyphen. */
+function kindOfTime(start: usize, end: usize): Kind {
+  const size = end - start;
+  const month = pairAfter(start + 4, MINUS);
+  if (size < 10 || month > 12 || !isDate(i32(readDigits(start, 4)), month, pairAfter(start + 7, MINUS)))
+    return Kind.Text;
+  if (size == 10) return Kind.Date;
+  const hour = pairAfter(start + 10, byteAt(start + 10) == UPPER_T ? UPPER_T : SPACE);
+  if (size < 16 || hour > 23 || pairAfter(start + 13, COLON) > 59) return Kind.Text;
+  if (size == 16) return Kind.LocalTime;
+  if (size < 19 || pairAfter(start + 16, COLON) > 59) return Kind.Text;
+  let cursor = start + 19;
+  if (cursor + 1 < end && byteAt(cursor) == DOT && isDigit(byteAt(cursor + 1))) {
+    const pastMicros = cursor + 7;
+    cursor = skipDigits(cursor + 1, end);
+    for (let digit = pastMicros; digit < cursor; digit++) if (byteAt(digit) != ZERO) return Kind.Text;
+  }
+  return cursor == end ? Kind.LocalTime : isOffset(cursor, end) ? Kind.Instant : Kind.Text;
+}
+
+function kindOfInteger(start: usize, count: i32, negative: bool): Kind {
+  if (count < 10) return negative && byteAt(start) == ZERO ? Kind.FloatLike : Kind.Int;
+  if (count > 19) return Kind.Huge;
+  const magnitude =
+    readDigits(start, count - 8) * 100_000_000 + readDigits(start + usize(count - 8), 8) - u64(negative);
+  return magnitude <= u64(i32.MAX_VALUE) ? Kind.Int : magnitude <= u64(i64.MAX_VALUE) ? Kind.Bigint : Kind.Huge;
+}
+
+@unmanaged
+class Profile {
+  kinds: i32;
+  /** The most digits before a decimal mark, and the fewest and the most after one. */
+  wholeDigits: i32;
+  leastScale: i32;
+  mostScale: i32;
+  shortest: Shortest;
+
+  /** Whether the digits, times a power of ten, come back the same from a double. */
+  private survivesDouble(start: usize, end: usize, exponent: i32): bool {
+    let digits: u64 = 0;
+    let count = 0;
+    let zeros = 0;
+    for (let cursor = start; cursor < end; cursor++) {
+      const digit = byteAt(cursor) - ZERO;
+      if (digit == 0) zeros += i32(digits != 0);
+      if (digit - 1 >= 9) continue;
+      count += zeros + 1;
+      if (count > MOST_DIGITS) return false;
+      digits = digits * powerOfTen(zeros + 1) + u64(digit);
+      zeros = 0;
+    }
+    exponent += zeros;
+    if (digits == 0 || (count <= SAFE_DIGITS && abs(exponent) <= SAFE_EXPONENT)) return true;
+    const value = nearestDouble(digits, exponent);
+    if (!isFinite(value) || value == 0) return false;
+    this.shortest.ofDouble(value);
+    return this.shortest.digits == digits && this.shortest.exponent == exponent;
+  }
+
+  /** For what follows the digits from `start` to `mark`. */
+  private kindWithExponent(start: usize, mark: usize, end: usize, scale: i32): i32 {
+    const isSigned = isSign(byteAt(mark + 1));
+    const digits = mark + 1 + usize(isSigned);
+    const isExponent = (byteAt(mark) | CASE_BIT) == LOWER_E && digits < end && end - digits <= 3;
+    if (!isExponent || skipDigits(digits, end) < end) return Kind.Text;
+    const exponent = i32(readDigits(digits, i32(end - digits))) * (byteAt(mark + 1) == MINUS ? -1 : 1);
+    if (!this.survivesDouble(start, mark, exponent - scale)) return Kind.Text;
+    return scale || isSigned ? Kind.Exponent : Kind.FloatLike;
+  }
+
+  @inline kindOf(start: usize, end: usize, decimalMark: u32): i32 {
+    const negative = byteAt(start) == MINUS;
+    const first = start + usize(negative);
+    const mark = skipDigits(first, end);
+    const whole = i32(mark - first);
+    if (mark == start + 4 && !negative && mark < end && byteAt(mark) == MINUS) return kindOfTime(start, end);
+    const last = mark + 1 < end && byteAt(mark) == decimalMark ? skipDigits(mark + 1, end) : mark;
+    const scale = max(i32(last - mark) - 1, 0);
+    if (last == first) return kindOfWord(start, end);
+    if (last == mark + 1 || (whole > 1 && byteAt(first) == ZERO)) return Kind.Text;
+    if (last < end) return this.kindWithExponent(first, last, end, scale);
+    this.wholeDigits = max(this.wholeDigits, whole);
+    this.leastScale = min(this.leastScale, scale);
+    this.mostScale = max(this.mostScale, scale);
+    let kind: i32 = scale ? Kind.Fraction : kindOfInteger(first, whole, negative);
+    if (scale > 1 && byteAt(end - 1) == ZERO) kind |= Kind.Padded;
+    const isInDoubt = whole + scale > SAFE_DIGITS && (this.kinds & Kind.Inexact) == 0;
+    return isInDoubt && !this.survivesDouble(first, end, -scale) ? kind | Kind.Inexact : kind;
+  }
+}
+
+/** The address of a Profile of the rows that are not empty. It stops at the first that is only text. */
+export function profileCsvValues(text: Column, decimalMark: u32): usize {
+  const profile = allocateRecord<Profile>();
+  profile.kinds = profile.wholeDigits = profile.mostScale = 0;
+  profile.leastScale = i32.MAX_VALUE;
+  profile.shortest = Shortest.create();
+  for (let row = 0; row < text.length && (profile.kinds & Kind.Text) == 0; row++) {
+    if (text.size(row) == 0) continue;
+    const kind = profile.kindOf(text.start(row), text.end(row), decimalMark);
+    profile.kinds |= kind;
+  }
+  return changetype<usize>(profile);
+}

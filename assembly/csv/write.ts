@@ -1,0 +1,113 @@
+import { writeDigits } from '../cast/write-numbers';
+import { byteAt, COLON, MINUS, PLUS, SPACE } from '../core/ascii';
+import { at, copyOver, lanesWithin } from '../core/bytes';
+import { Column, Columns } from '../core/column';
+import { TextWriter } from '../core/text-writer';
+import { MICROS_PER_SECOND } from '../time/calendar';
+import { LONGEST_TIMESTAMP, writeTimestamp } from '../time/format';
+import { isLineBreak, LINE_FEED, lanesOf, RETURN, TAB } from './dialect';
+
+const QUOTE: u32 = 0x22;
+const APOSTROPHE: u32 = 0x27;
+const EQUALS: u32 = 0x3d;
+const AT_SIGN: u32 = 0x40;
+const UPPER_T: u32 = 0x54;
+const UPPER_Z: u32 = 0x5a;
+const MICROS_PER_MINUTE: i64 = 60 * MICROS_PER_SECOND;
+const LONGEST_OFFSET = 6;
+/** Two quotes, an apostrophe, and a delimiter or two bytes of a line end. */
+const MOST_EXTRA_BYTES: usize = 5;
+
+/** @inline */
+function isBlank(byte: u32): bool {
+  return byte == SPACE || byte == TAB;
+}
+
+/**
+ * Quotes also tell an empty text from a null, and keep spaces from readers that trim.
+ * @inline
+ */
+function needsQuotes(start: usize, size: usize, delimiter: u32): bool {
+  for (let done: usize = 0; done < size; done += 16) {
+    const found =
+      lanesOf(start + done, QUOTE, LINE_FEED, RETURN) | lanesOf(start + done, delimiter, delimiter, delimiter);
+    if (found & lanesWithin(size - done)) return true;
+  }
+  return size == 0 || isBlank(byteAt(start)) || isBlank(byteAt(start + size - 1));
+}
+
+function looksLikeFormula(start: usize, end: usize): bool {
+  while (start < end && byteAt(start) == SPACE) start++;
+  const first = byteAt(start);
+  const isOperator = first == EQUALS || first == PLUS || first == MINUS || first == AT_SIGN;
+  return start < end && (isOperator || first == TAB || isLineBreak(first));
+}
+
+function writeQuoted(cursor: usize, start: usize, end: usize, isGuarded: bool): usize {
+  store<u8>(cursor++, QUOTE);
+  if (isGuarded) store<u8>(cursor++, APOSTROPHE);
+  for (; start < end; start++) {
+    const byte = byteAt(start);
+    store<u16>(cursor, byte | (QUOTE << 8));
+    cursor += 1 + usize(byte == QUOTE);
+  }
+  store<u8>(cursor, QUOTE);
+  return cursor + 1;
+}
+
+/**
+ * The rows of text columns as CSV, in the one row of the result. `guarded` has a byte for each
+ * column, set where what looks like a formula gets an apostrophe.
+ */
+export function joinCsv(columns: Columns, length: i32, delimiter: u32, guarded: usize, endsWithReturn: bool): Column {
+  let expected: u64 = 0;
+  for (let index = 0; index < columns.count; index++) expected += columns.at(index).totalSize + 2 * u64(length);
+  const writer = TextWriter.create(1, expected + expected / 8);
+  for (let row = 0; row < length; row++) {
+    for (let index = 0; index < columns.count; index++) {
+      const column = columns.at(index);
+      const start = column.start(row);
+      const size = column.size(row);
+      writer.reserve(2 * size + MOST_EXTRA_BYTES);
+      let cursor = writer.cursor;
+      if (column.isValid(row)) {
+        const isGuarded = at<bool>(guarded, index) && looksLikeFormula(start, start + size);
+        if (isGuarded || needsQuotes(start, size, delimiter)) {
+          cursor = writeQuoted(cursor, start, start + size, isGuarded);
+        } else {
+          copyOver(cursor, start, size);
+          cursor += size;
+        }
+      }
+      store<u8>(cursor, delimiter);
+      writer.cursor = cursor + 1;
+    }
+    writer.cursor--;
+    if (endsWithReturn) store<u8>(writer.cursor++, RETURN);
+    store<u8>(writer.cursor++, LINE_FEED);
+  }
+  writer.endRow(0);
+  return writer.column;
+}
+
+/** ISO 8601 with the local offset. The offsets of old local mean times have seconds, so those rows stay in UTC. */
+export function formatInstants(instants: Column, localTimes: Column): Column {
+  const text = Column.text(instants.length, u64(instants.length) * (LONGEST_TIMESTAMP + LONGEST_OFFSET));
+  let cursor = text.values;
+  for (let row = 0; row < instants.length; row++) {
+    const shift = localTimes.get<i64>(row) - instants.get<i64>(row);
+    const minutes = shift % MICROS_PER_MINUTE ? 0 : i32(shift / MICROS_PER_MINUTE) % (24 * 60);
+    let space = cursor + 10;
+    cursor = writeTimestamp(cursor, (minutes ? localTimes : instants).get<i64>(row));
+    while (byteAt(space) != SPACE) space++;
+    store<u8>(space, UPPER_T);
+    store<u8>(cursor++, minutes == 0 ? UPPER_Z : minutes < 0 ? MINUS : PLUS);
+    if (minutes) {
+      cursor = writeDigits(cursor, u64(abs(minutes) / 60), 2);
+      store<u8>(cursor, COLON);
+      cursor = writeDigits(cursor + 1, u64(abs(minutes) % 60), 2);
+    }
+    text.endRow(row, cursor);
+  }
+  return text;
+}

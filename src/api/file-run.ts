@@ -1,0 +1,196 @@
+// A run over files. Their types rest on a sample at first, so the run may have to start again with wider ones.
+import type { RecordBatch, Schema, Table } from 'apache-arrow';
+import type { Report, Warning } from '../engine/report.js';
+import { startRuntime } from '../engine/runtime.js';
+import { isTable, tableSource } from '../engine/tables.js';
+import { checkReadOptions, invalidOption } from '../io/check-options.js';
+import { withCommonTypes } from '../io/common-types.js';
+import type { Sink } from '../io/endpoints.js';
+import type { FileSource } from '../io/format.js';
+import type { Reading } from '../io/open.js';
+import type { Encoder } from '../io/write.js';
+import { FlintheadError } from '../types/errors.js';
+import { isRecord } from '../types/schema.js';
+import type { FileOptions, Progress } from './file-options.js';
+import { FileSet, type Inputs } from './file-set.js';
+import { checkRunOptions, prepareRun, type Run, RUN_OPTIONS, threadCount } from './run.js';
+
+const OTHER_OPTIONS = [...RUN_OPTIONS, 'tables', 'onProgress', 'onReport', 'onMalformed', 'onRejects'];
+const UNKNOWN_NAME = /^(?:UNRESOLVED_COLUMN|FIELD_NOT_FOUND)/;
+
+/** By its code, since a step that reads while it is planned adds its place to errors. */
+const isTooNarrow = (error: unknown): boolean => error instanceof FlintheadError && error.code === 'SCHEMA_CHANGED';
+
+export class FileRun {
+  private readonly reading: Reading;
+  private readonly sets: FileSet[] = [];
+  /** The input, and the other tables by their names. */
+  private readonly tables = new Map<string | undefined, FileSet | Table>();
+  private readonly warnings = new Map<string, Warning>();
+  private openingWarnings = 0;
+  private phase: Progress['phase'] = 'inferring';
+  private rowsOut = 0;
+  private totalBytes: number | undefined;
+  private isLarge = false;
+  private current: Run | undefined;
+
+  private constructor(
+    private readonly steps: unknown,
+    private readonly options: FileOptions,
+  ) {
+    const { signal, onMalformed } = options;
+    const { timeZone } = checkRunOptions(options);
+    checkReadOptions(options, OTHER_OPTIONS);
+    if (options.onCastFailure === 'reject' && !options.onRejects)
+      throw invalidOption("`onCastFailure: 'reject'` needs `onRejects` (--rejects), so that no row is lost.");
+    const warn = (place: string, message: string): void =>
+      void this.warnings.set(`${place}\n${message}`, { place, message, count: 0, samples: [] });
+    this.reading = { timeZone, execution: { threads: threadCount(options), signal }, warn, onMalformed };
+  }
+
+  /** The caller must `close` the run. */
+  static async open(input: Inputs | Table, steps: unknown, options: FileOptions, name = 'the input'): Promise<FileRun> {
+    const run = new FileRun(steps, options);
+    await run.openTables(input, name).catch((error: unknown) => {
+      run.close();
+      throw run.cause(error);
+    });
+    return run;
+  }
+
+  /** Opens a run for as long as `work` takes. */
+  static async with<T>(opening: Promise<FileRun>, work: (run: FileRun) => Promise<T>): Promise<T> {
+    const run = await opening;
+    try {
+      return await work(run);
+    } catch (error) {
+      throw run.cause(error);
+    } finally {
+      run.close();
+    }
+  }
+
+  /** An abort is the cause of whatever fails after it. */
+  cause(error: unknown): unknown {
+    return this.options.signal?.aborted ? this.options.signal.reason : error;
+  }
+
+  close(): void {
+    for (const set of this.sets) set.close();
+  }
+
+  /** The checked pipeline. If `isFinal`, whole files have been read for their types, so it never has to start again. */
+  async prepare(isFinal: boolean): Promise<Run> {
+    // A stream cannot be read twice, so neither can the files beside it.
+    if (this.options.scanAll || this.sets.some((set) => set.hasStream)) await this.settle();
+    const run = await this.plan().catch(async (error: unknown) => {
+      const isUnknown = error instanceof FlintheadError && UNKNOWN_NAME.test(error.code);
+      const mayHelp = isTooNarrow(error) || (isUnknown && this.sets.some((set) => set.mayGainFields));
+      if (mayHelp && (await this.settle())) return this.plan();
+      throw error;
+    });
+    return isFinal && (await this.settle()) ? this.plan() : run;
+  }
+
+  /** The rows of a prepared run. */
+  async *batches(run: Run): AsyncGenerator<RecordBatch> {
+    this.begin('running');
+    for await (const batch of run.batches) {
+      this.rowsOut += batch.numRows;
+      this.tellProgress();
+      yield batch;
+    }
+    this.options.signal?.throwIfAborted();
+    await this.options.onRejects?.(await run.rejects());
+  }
+
+  /** Gives the rows to `use`. If that `canRestart`, it may be called a second time after its batches have failed. */
+  async consume<T>(
+    canRestart: boolean,
+    use: (batches: AsyncIterable<RecordBatch>, schema: Schema) => Promise<T>,
+  ): Promise<T> {
+    const attempt = (run: Run): Promise<T> => use(this.batches(run), run.schema);
+    const result = await attempt(await this.prepare(!canRestart)).catch(async (error: unknown) => {
+      if (canRestart && isTooNarrow(error) && (await this.settle())) return attempt(await this.plan());
+      throw error;
+    });
+    this.options.onReport?.(this.report());
+    return result;
+  }
+
+  async write(sink: Sink, encode: Encoder): Promise<Report> {
+    const { timeZone, execution, warn } = this.reading;
+    await this.consume(sink.canRestart, (batches, schema) =>
+      sink.write(
+        encode(batches, schema, {
+          timeZone,
+          execution: this.isLarge ? execution : { ...execution, threads: 1 },
+          warn: (message) => warn(sink.path || 'the output', message),
+        }),
+      ),
+    );
+    return this.report();
+  }
+
+  report(): Report {
+    const report = this.current?.report() ?? { rowsIn: 0, rowsOut: 0, warnings: [] };
+    return { ...report, warnings: [...this.warnings.values(), ...report.warnings] };
+  }
+
+  private async openTables(input: Inputs | Table, inputName: string): Promise<void> {
+    const { tables = {}, allStrings, encoding, decimal, nullValue, signal } = this.options;
+    signal?.throwIfAborted();
+    await startRuntime();
+    for (const [name, given] of [[undefined, input] as const, ...Object.entries(tables)]) {
+      if (isTable(given)) {
+        this.tables.set(name, given);
+        continue;
+      }
+      const set = new FileSet(this.reading, () => this.tellProgress());
+      this.sets.push(set);
+      this.tables.set(name, set);
+      if (name === undefined) await set.open(given, inputName, this.options);
+      else await set.open(given, `the table ${name}`, { allStrings, encoding, decimal, nullValue });
+    }
+    this.openingWarnings = this.warnings.size;
+  }
+
+  private async plan(): Promise<Run> {
+    const sources = new Map<string | undefined, FileSource>();
+    for (const [name, table] of this.tables)
+      sources.set(name, table instanceof FileSet ? table.source() : tableSource(table));
+    // The rows of a merge's input and target end up in the same columns.
+    const targets = [this.steps].flat().map((step) => (isRecord(step) ? step.target : undefined));
+    const alike = [...sources].filter(([name]) => name === undefined || targets.includes(name));
+    if (alike.length > 1)
+      withCommonTypes(alike.map(([, source]) => source)).forEach((source, index) =>
+        sources.set(alike[index][0], source),
+      );
+    this.isLarge = [...sources.values()].some((source) => source.isLarge);
+    const input = sources.get(undefined) as FileSource;
+    sources.delete(undefined);
+    return (this.current = await prepareRun(input, this.steps, sources as Map<string, FileSource>, this.options));
+  }
+
+  /** Reads whole files for their types, and tells whether any needed that. */
+  private async settle(): Promise<boolean> {
+    if (this.sets.every((set) => set.isSettled)) return false;
+    for (const key of [...this.warnings.keys()].slice(this.openingWarnings)) this.warnings.delete(key);
+    this.begin('inferring');
+    for (const set of this.sets) await set.settle(this.reading.execution);
+    return true;
+  }
+
+  private begin(phase: Progress['phase']): void {
+    [this.phase, this.rowsOut] = [phase, 0];
+    const total = this.sets.reduce((sum, set) => sum + (set.totalBytes ?? Infinity), 0);
+    this.totalBytes = total < Infinity ? total : undefined;
+    for (const set of this.sets) if (!set.hasStream) set.bytesRead = 0;
+  }
+
+  private tellProgress(): void {
+    const { phase, rowsOut, totalBytes } = this;
+    const read = this.sets.reduce((sum, set) => sum + set.bytesRead, 0);
+    this.options.onProgress?.({ phase, bytesRead: Math.min(read, totalBytes ?? read), totalBytes, rowsOut });
+  }
+}

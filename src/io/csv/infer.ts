@@ -1,0 +1,99 @@
+// From the kinds of value in a column to a type that damages none of them.
+import type { Column } from '../../columns/column.js';
+import { kernels } from '../../columns/kernels.js';
+import { intsAt } from '../../columns/memory.js';
+import * as types from '../../types/data-type.js';
+import { type DataType, MAX_PRECISION } from '../../types/data-type.js';
+import { codeOf } from './records.js';
+
+/** As in assembly/csv/profile.ts. */
+const enum Kind {
+  Text = 1,
+  Boolean = 2,
+  Date = 4,
+  /** A timestamp without an offset, and one with. */
+  LocalTime = 8,
+  Instant = 16,
+  /** Whole numbers, by the type that they need. */
+  Int = 32,
+  Bigint = 64,
+  Huge = 128,
+  Fraction = 256,
+  /** `1.5e3` or `1e-05`. */
+  Exponent = 512,
+  /** `1e5`, `-0` or `NaN`: a number among fractions, but otherwise as likely a code. */
+  FloatLike = 1024,
+  /** A fraction that ends in a needless zero, as `1.50` does. */
+  Padded = 2048,
+  /** A number that would not come back the same from a double. */
+  Inexact = 4096,
+
+  Whole = Int | Bigint | Huge,
+  Exact = Whole | Fraction | Padded | Inexact,
+  Floating = Whole | Fraction | Padded | Exponent | FloatLike,
+}
+
+export interface Profile {
+  readonly kinds: number;
+  readonly wholeDigits: number;
+  readonly leastScale: number;
+  readonly mostScale: number;
+}
+
+/** Wider than a sample needs, so that later rows fit too, and still within 64 bits. */
+const USUAL_PRECISION = 18;
+
+export function profileOf(text: Column, decimalMark: string): Profile {
+  const [kinds, wholeDigits, leastScale, mostScale] = intsAt(kernels.profileCsvValues(text, codeOf(decimalMark)), 4);
+  return { kinds, wholeDigits, leastScale, mostScale };
+}
+
+export function merged(a: Profile, b: Profile): Profile {
+  return {
+    kinds: a.kinds | b.kinds,
+    wholeDigits: Math.max(a.wholeDigits, b.wholeDigits),
+    leastScale: Math.min(a.leastScale, b.leastScale),
+    mostScale: Math.max(a.mostScale, b.mostScale),
+  };
+}
+
+const HELD_KINDS: Partial<Record<DataType['kind'], number>> = {
+  string: -1,
+  boolean: Kind.Boolean,
+  date: Kind.Date,
+  timestamp_ntz: Kind.LocalTime,
+  timestamp: Kind.Instant,
+  int: Kind.Int,
+  bigint: Kind.Int | Kind.Bigint | Kind.Inexact,
+  decimal: Kind.Exact,
+  double: Kind.Floating,
+};
+
+/** Whether the type keeps every such value. */
+export function holds(type: DataType, { kinds, wholeDigits, mostScale }: Profile): boolean {
+  if (kinds & ~(HELD_KINDS[type.kind] ?? 0)) return false;
+  return type.kind !== 'decimal' || (mostScale <= type.scale && wholeDigits <= type.precision - type.scale);
+}
+
+const PLAIN_TYPES = [types.BOOLEAN, types.INT, types.BIGINT, types.DATE, types.TIMESTAMP_NTZ, types.TIMESTAMP];
+
+/** Void for a column without values. */
+export function typeOf(profile: Profile): DataType {
+  const { kinds, wholeDigits, leastScale, mostScale } = profile;
+  if (kinds === 0) return types.VOID;
+  const precision = wholeDigits + mostScale <= USUAL_PRECISION ? USUAL_PRECISION : MAX_PRECISION;
+  const exact = types.decimal(precision, Math.min(mostScale, precision));
+  const floating = kinds & (Kind.Fraction | Kind.Exponent) ? [types.DOUBLE] : [];
+  // Prices such as 1.50 keep their spelling only as decimals.
+  const numbers = kinds & Kind.Padded && leastScale === mostScale ? [exact, ...floating] : [...floating, exact];
+  return [...PLAIN_TYPES, ...numbers].find((type) => holds(type, profile)) ?? types.STRING;
+}
+
+export function isText({ kinds }: Profile): boolean {
+  return (kinds & Kind.Text) !== 0;
+}
+
+/** Whether a value such as 1.10 would come out as 1.1. */
+export function dropsZeros(type: DataType, { kinds }: Profile): boolean {
+  return type.kind === 'double' && (kinds & Kind.Padded) !== 0;
+}
