@@ -1,7 +1,7 @@
 // The benchmark's tables, made from a seed and kept as Arrow files in bench/data/.
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import * as arrow from 'apache-arrow';
+import * as arrow from './arrow.mjs';
 
 const FOLDER = fileURLToPath(new URL('data/', import.meta.url));
 const BATCH_ROWS = 1_000_000;
@@ -105,6 +105,30 @@ export const TABLES = {
     });
   },
 
+  /** A quarter as many orders, with four items each on average. */
+  baskets(count) {
+    const field = (name, type) => new arrow.Field(name, type, true);
+    const size = new arrow.Struct([field('width', new arrow.Int32()), field('height', new arrow.Int32())]);
+    const item = new arrow.Struct([
+      field('sku', new arrow.Utf8()),
+      field('quantity', new arrow.Int32()),
+      field('price', new arrow.Float64()),
+      field('size', size),
+    ]);
+    const itemAt = (place) => ({
+      sku: `SKU-${digits(draw(place, 30, 50_000), 5)}`,
+      quantity: 1 + draw(place, 31, 9),
+      price: draw(place, 32, 10_000) / 100,
+      size: { width: draw(place, 33, 200), height: draw(place, 34, 200) },
+    });
+    const types = { id: new arrow.Int32(), customer: new arrow.Utf8(), items: new arrow.List(field('element', item)) };
+    return tableOf(types, Math.ceil(count / 4), (id) => ({
+      id,
+      customer: order(id, count).customer,
+      items: Array.from({ length: 1 + draw(id, 35, 7) }, (_, index) => itemAt(8 * id + index)),
+    }));
+  },
+
   /** Five columns of text, as a file would give them. */
   raw(count) {
     const types = Object.fromEntries(
@@ -134,4 +158,11 @@ export function tableFile(name, count) {
 
 export function loadTable(name, count) {
   return arrow.tableFromIPC(readFileSync(tableFile(name, count)));
+}
+
+/** The path of a table as a file of text, which flinthead writes if it is not there. */
+export async function textFile(name, count, extension) {
+  const path = dataPath(name, count, extension);
+  if (!existsSync(path)) await (await import('../dist/node/index.js')).writeTable(loadTable(name, count), path);
+  return path;
 }

@@ -1,5 +1,12 @@
 // Each workload's tables, and its steps. The peers' versions of the same jobs are in engines/.
 
+const FILE_STEPS = [
+  { type: 'CastColumns', columnDataTypeMapper: { id: 'int', amount: 'decimal(18,2)', ts: 'timestamp' } },
+  { type: 'ReplaceStringInColumnValue', columnName: 'phone', pattern: '[^0-9]', replacement: '' },
+  { type: 'FilterRecords', filterCondition: 'amount > 500' },
+  { type: 'DropOldestDuplicates', cols: ['customer', 'country'], orderByColumn: 'ts' },
+];
+
 export const WORKLOADS = {
   cast: {
     tables: ['raw'],
@@ -66,4 +73,17 @@ export const WORKLOADS = {
     tables: ['orders'],
     steps: [{ type: 'ValidFromTo', timeCol: 'ts', wndCols: ['customer'] }],
   },
+  nested: {
+    tables: ['baskets'],
+    steps: [
+      { type: 'ExplodeColumn', columnName: 'items' },
+      { type: 'FlattenSchema', depth: 1 },
+      { type: 'ConvertColumnToJson', columnName: 'items_size' },
+    ],
+  },
+  csv: { file: 'csv', steps: FILE_STEPS },
+  jsonl: { file: 'jsonl', steps: FILE_STEPS },
 };
+
+/** The workloads that the geometric means are taken over. */
+export const HEADLINE = Object.keys(WORKLOADS).slice(0, 9);

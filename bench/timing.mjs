@@ -1,0 +1,25 @@
+const [FEWEST_RUNS, MOST_RUNS] = [5, 25];
+
+async function timed(job) {
+  const start = performance.now();
+  const result = await job();
+  return { result, ms: performance.now() - start };
+}
+
+export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+export const geometricMean = (values) =>
+  Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
+
+/** The same for every engine: a cold call, more until half a second has passed, then the median of at least five. */
+export async function measure(job, warmUpMs = 500) {
+  const { ms: cold } = await timed(job);
+  for (let spent = cold; spent < warmUpMs;) spent += (await timed(job)).ms;
+  const times = [];
+  for (let spent = 0; ;) {
+    const { result, ms } = await timed(job);
+    times.push(ms);
+    spent += ms;
+    if (times.length >= MOST_RUNS || (times.length >= FEWEST_RUNS && spent > 3 * warmUpMs))
+      return { cold, ms: median(times), result };
+  }
+}
