@@ -6,3 +6,4 @@ export { clockFields, dateFields } from './fields';
 export * from './groups';
 export * from './pattern-format';
 export * from './pattern-parse';
+export * from './sequences';

@@ -21,6 +21,7 @@ import { NAMED_ZONE, PatternReader } from './pattern-reader';
 
 const INVALID = i64.MIN_VALUE;
 const LARGEST_OFFSET = 18 * 3600;
+const LARGEST_UNUSED_OFFSET = 24 * 3600 - 1;
 
 /**
  * Pairs of digits as numbers, in 16-bit lanes.
@@ -118,8 +119,9 @@ export function parseByPattern(
     const time = matches ? resolveTime(reader) : INVALID;
     const zone = reader.valueOr(Field.Zone, reader.valueOr(Field.Offset, 0));
     const isNamed = zone == NAMED_ZONE;
+    const largestOffset = offsets || reader.has(Field.Zone) ? LARGEST_OFFSET : LARGEST_UNUSED_OFFSET;
     times.set<i64>(row, days * MICROS_PER_DAY + time);
-    if (days == INVALID || time == INVALID || (!isNamed && abs(zone) > LARGEST_OFFSET)) times.setNull(row);
+    if (days == INVALID || time == INVALID || (!isNamed && abs(zone) > largestOffset)) times.setNull(row);
     else if (!fitsTimestamp(days, time)) times.defer(row);
     if (offsets) offsets.set<i64>(row, i64(zone) * MICROS_PER_SECOND);
     if (hasOffset) hasOffset.set<bool>(row, !isNamed && (reader.has(Field.Zone) || reader.has(Field.Offset)));

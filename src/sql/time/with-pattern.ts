@@ -88,7 +88,9 @@ function parseStored(text: Column, type: DataType, pattern: string, timeZone: st
   const { code, steps, layout, layoutSize } = parsingProgram(pattern);
   const zoneLetters = steps.find((step) => step.kind === StepKind.Zone)?.letters;
   const hasZones = steps.some((step) => step.field >= Field.Offset);
-  const [offsets, hasOffset] = hasZones ? [fixedColumn(length, 8), fixedColumn(length, 1)] : [null, null];
+  const isZoned = type.kind === 'timestamp';
+  const hasOffset = hasZones ? fixedColumn(length, 1) : null;
+  const offsets = hasZones && isZoned ? fixedColumn(length, 8) : null;
   const names = zoneLetters ? textColumn(length, allocateFilled(4 * length + 4, 0), allocate(storedSize(text))) : null;
   const [stepsAt, layoutAt] = [allocateBytes(code), allocateBytes(layout)];
   const parsed = kernels.parseByPattern(text, stepsAt, steps.length, layoutAt, layoutSize, offsets, hasOffset, names);
@@ -100,14 +102,13 @@ function parseStored(text: Column, type: DataType, pattern: string, timeZone: st
   const mustFit = options.nullsOverflow ? { ...text, validity: allocateFilled(length, 0) } : text;
   const local = nullWith(failDeferred(parsed, [mustFit], overflow), text);
 
-  const isZoned = type.kind === 'timestamp';
   const inZone = (name: string, [times]: readonly Column[]): Column | undefined => {
     const zone = name ? zoneNamed(zoneLetters ?? '', name) : requireZone(timeZone);
     if (!zone || (name && options.refusesZones)) return undefined;
     return isZoned ? toUtc(times, zone) : times;
   };
   let result = names ? byDistinctText(names, [local], TIMESTAMP, inZone) : (inZone('', [local]) ?? local);
-  if (offsets && hasOffset && isZoned) result = choose(hasOffset, minus(local, offsets), result);
+  if (offsets && hasOffset) result = choose(hasOffset, minus(local, offsets), result);
   if (hasOffset && options.refusesZones) result = keepWhere(result, not(hasOffset));
   return type.kind === 'date' ? floorQuotient(result, UNIT_SIZES.day, 4) : result;
 }

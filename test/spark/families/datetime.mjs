@@ -123,6 +123,19 @@ export const groups = [
       'months_between(t, u)',
     ],
   },
+  {
+    modes: [{ timeZone: 'America/Sao_Paulo' }],
+    expressions: [
+      'sequence(e, e + j - 5)',
+      'sequence(e, e + j * 9, INTERVAL 1 MONTH)',
+      'sequence(e, e + j, INTERVAL 36 HOURS)',
+      'sequence(e, e - 40, make_interval(0, -(j % 2), 0, 9 - j * 2))',
+      'sequence(t, t + INTERVAL 50 HOURS)',
+      'sequence(t, t + INTERVAL 2 HOURS, make_dt_interval(0, j - 1))',
+      'sequence(n, n - INTERVAL 1 YEAR, INTERVAL -5 MONTHS)',
+      'sequence(e, e + INTERVAL 30 HOURS, INTERVAL 12 HOURS)',
+    ],
+  },
   { expressions: UNITS.flatMap((unit) => [`dateadd(${unit}, i, n)`, `datediff(${unit}, t, u)`]) },
   {
     expressions: [

@@ -4,11 +4,12 @@ import { choose } from '../../../columns/select.js';
 import { constantOf } from '../../../columns/values.js';
 import type { Column } from '../../../columns/column.js';
 import { arrayOf, type DataType, isDatetime, isIntegral } from '../../../types/data-type.js';
-import { FlintheadError, unsupported } from '../../../types/errors.js';
+import { FlintheadError } from '../../../types/errors.js';
 import { unify } from '../../coercion.js';
 import type { Expression } from '../../expression.js';
 import type { Binding, SqlFunction } from '../../function.js';
 import { operation } from '../../operation.js';
+import { bindDatetimeSequence } from '../datetime/sequence.js';
 import { wrongType } from './arguments.js';
 
 function unitSteps(starts: Column, stops: Column, type: DataType): Column {
@@ -31,7 +32,7 @@ const integerSequence = operation('sequence', {
 });
 
 function bindSequence(given: readonly Expression[], binding: Binding): Expression {
-  if (given.some((arg) => isDatetime(arg.type))) throw unsupported('A sequence of dates or timestamps');
+  if (given.some((arg) => isDatetime(arg.type))) return bindDatetimeSequence(given, binding);
   const args = unify(given, binding, 'The arguments of sequence');
   if (!isIntegral(args[0].type)) throw wrongType(args[0], 0, 'a whole number, a date or a timestamp', binding);
   return integerSequence(arrayOf(args[0].type), args, undefined, args.length > 2 ? 'raise' : undefined);

@@ -1,19 +1,13 @@
 // Arithmetic whose result is an interval, or how often one goes into another.
 import type { Column } from '../../../columns/column.js';
 import { kernels } from '../../../columns/kernels.js';
-import { compare } from '../../../columns/keys.js';
-import { choose } from '../../../columns/select.js';
-import { constantOf } from '../../../columns/values.js';
 import {
-  BIGINT,
   type DataType,
   DAY_TIME_INTERVAL,
   DOUBLE,
-  INT,
   type IntervalType,
   isAnsiInterval,
   isIntegral,
-  widthOf,
   YEAR_MONTH_INTERVAL,
 } from '../../../types/data-type.js';
 import { FlintheadError } from '../../../types/errors.js';
@@ -25,7 +19,7 @@ import { rowByRow } from '../../function.js';
 import { minus, nullWith, plus, quotient, resized, times } from '../../time/checked.js';
 import { fitsBits, intervalValue } from '../../time/interval-text.js';
 import { splitIntervals } from '../../time/shifts.js';
-import { outOfRange, reinterpret, showCall, type TimeBinding, timeOperation, type TimeOptions } from './operations.js';
+import { outOfRange, showCall, type TimeBinding, timeOperation, type TimeOptions } from './operations.js';
 
 type Scaling = '*' | '/';
 
@@ -65,23 +59,6 @@ export function bindIntervalSum(
   const type = tightestType(args[0].type, args[1].type, binding.ansi);
   return type && sum(type, args, binding, operator);
 }
-
-const absolute = timeOperation('interval-abs', {
-  run: ([column], { type }) =>
-    choose(
-      compare('less', column, constantOf(widthOf(type) === 8 ? 0n : 0, type, column.length), type),
-      negated(column),
-      column,
-    ),
-  failure: 'ARITHMETIC_OVERFLOW',
-});
-
-export const absOfInterval = (interval: Expression, binding: TimeBinding): Expression =>
-  absolute(interval.type, [interval], binding);
-
-/** The months or microseconds of a year-month or day-time interval, as an integer. */
-export const intervalAmount = (interval: Expression, binding: TimeBinding): Expression =>
-  reinterpret(interval.type.kind === 'year_month_interval' ? INT : BIGINT, [interval], binding);
 
 function scalingError(values: readonly Value[], call: Call<TimeOptions<Scaling>>): FlintheadError {
   if (call.options.detail === '*' || Number(values[1]) !== 0) return outOfRange(values, call);

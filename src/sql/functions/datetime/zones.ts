@@ -5,7 +5,7 @@ import { cast } from '../../casts/cast.js';
 import { type Expression, literal } from '../../expression.js';
 import { type Binding, coerceAll, type SqlFunction } from '../../function.js';
 import { byDistinctText } from '../../time/by-text.js';
-import { zoneText } from '../../time/zone-names.js';
+
 import { requireZone, toLocal, toUtc } from '../../time/zones.js';
 import { timeOperation } from './operations.js';
 
@@ -61,5 +61,5 @@ export const ZONE_FUNCTIONS: readonly SqlFunction[] = [
   present(['current_date', 'curdate'], DATE),
   present(['current_timestamp', 'now'], TIMESTAMP),
   present(['localtimestamp'], TIMESTAMP_NTZ),
-  { names: ['current_timezone'], arity: [0, 0], bind: (_, { timeZone }) => literal(zoneText('VV', timeZone), STRING) },
+  { names: ['current_timezone'], arity: [0, 0], bind: (_, { timeZone }) => literal(timeZone, STRING) },
 ];
