@@ -1,5 +1,6 @@
 // Runs a plan. Each operator is told which columns are wanted of it, so others are neither read nor computed.
-import type { Explode, Limit, Plan, Project, Scan } from '../plan/plan.js';
+import type { Aggregate, Attribute, Explode, Join, Limit, Plan, Project, Scan, Sort, Window } from '../plan/plan.js';
+import { type Aggregation, inputsOf, sortExpressions, summaryInputs, type WindowCall } from '../sql/deferred.js';
 import {
   anyPart,
   type ColumnId,
@@ -16,11 +17,14 @@ import type { Chunk } from './chunk.js';
 import { drain, type Flow, flowOf } from './flow.js';
 import { HeldRows } from './held-rows.js';
 import type { Job } from './job.js';
+import { joined, type JoinSide } from './join.js';
 import { inputKeys, onePerKey, semiJoin, tableKeys, timeline, upsert } from './keyed.js';
 import { limited } from './limit.js';
 import { lookedUp } from './lookup.js';
 import { numbered } from './row-numbers.js';
+import { sorted } from './sort.js';
 import { type Stage, stageExpressions, stageResults } from './stages.js';
+import { aggregated, windowed } from './summaries.js';
 
 type Wanted = ReadonlyMap<ColumnId, Reference>;
 
@@ -85,10 +89,51 @@ async function explode({ input, generation, place }: Explode, wanted: Wanted, jo
   return { ...flow, stages: [...flow.stages, { kind: 'compute', ids }, stage] };
 }
 
+/** Each wanted column once, though a schema may hold it under several names. */
+function wantedOf(columns: readonly Attribute[], wanted: Wanted): Attribute[] {
+  return [...new Map(columns.filter(({ id }) => wanted.has(id)).map((column) => [column.id, column])).values()];
+}
+
+async function sort(plan: Sort, wanted: Wanted, job: Job, count = Infinity): Promise<Flow> {
+  const rows = await hold(plan.input, wanted.values(), sortExpressions(plan.keys), job);
+  return flowOf(sorted(plan, rows, wantedOf(plan.schema, wanted), count, job));
+}
+
+async function join(plan: Join, wanted: Wanted, job: Job): Promise<Flow> {
+  const side = async (source: Plan, all: readonly Attribute[], keys: readonly Expression[]): Promise<JoinSide> => {
+    const columns = wantedOf(all, wanted);
+    return { columns, rows: await hold(source, columns.map(reference), keys, job) };
+  };
+  const { length } = plan.input.schema;
+  const input = await side(plan.input, plan.schema.slice(0, length), inputKeys(plan.keys));
+  return flowOf(joined(plan, input, await side(plan.table, plan.schema.slice(length), tableKeys(plan.keys)), job));
+}
+
+async function summarize(plan: Aggregate | Window, wanted: Wanted, job: Job): Promise<Flow> {
+  const isWanted = ({ result }: Aggregation | WindowCall): boolean => wanted.has(result.id);
+  const carried = without(
+    wanted,
+    plan.calls.map(({ result }) => result.id),
+  );
+  if (plan.operator === 'aggregate') {
+    const calls = plan.calls.filter(isWanted);
+    return aggregated(
+      { ...plan, calls },
+      await hold(plan.input, carried, [...plan.keys, ...calls.flatMap(inputsOf)], job),
+      job,
+    );
+  }
+  const calls = plan.calls.filter(isWanted);
+  if (calls.length === 0) return open(plan.input, wanted, job);
+  const inputs = [...plan.over.partition, ...sortExpressions(plan.over.order), ...calls.flatMap(summaryInputs)];
+  return windowed({ ...plan, calls }, await hold(plan.input, carried, inputs, job), job);
+}
+
 async function limit(plan: Limit, wanted: Wanted, job: Job): Promise<Flow> {
   const { input, count } = plan;
   // Rows past the limit are not computed on, so they can neither fail nor be reported.
   if (input.operator === 'project') return open({ ...input, input: { ...plan, input: input.input } }, wanted, job);
+  if (input.operator === 'sort' && count > 0) return sort(input, wanted, job, count);
   return flowOf(limited(chunksOf(input, wanted, job), count));
 }
 
@@ -139,6 +184,13 @@ async function open(plan: Plan, wanted: Wanted, job: Job): Promise<Flow> {
       );
     case 'explode':
       return explode(plan, wanted, job);
+    case 'sort':
+      return sort(plan, wanted, job);
+    case 'join':
+      return join(plan, wanted, job);
+    case 'aggregate':
+    case 'window':
+      return summarize(plan, wanted, job);
     case 'limit':
       return limit(plan, wanted, job);
     case 'lookup': {

@@ -54,7 +54,7 @@ function refuseTwins(schema: readonly Attribute[], input: readonly Attribute[]):
   }
 }
 
-function addColumns(
+export function addColumns(
   input: Plan,
   outputs: readonly Output[],
   place: string,
@@ -85,6 +85,16 @@ export function project(input: Plan, outputs: readonly Output[], place: string):
     );
   refuseTwins(plan.schema, input.schema);
   return plan;
+}
+
+/** The input's columns and then these, whatever their names, for an operator that is about to use them. */
+export function extend(input: Plan, outputs: readonly Output[], place: string): Plan {
+  return addColumns(
+    withDeferred(input, outputs.map(expressionOf), place),
+    [...input.schema, ...outputs],
+    place,
+    isStandard,
+  );
 }
 
 export function filter(

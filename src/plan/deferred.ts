@@ -1,19 +1,51 @@
 // Puts the operators that expressions wait for under the projection that holds them.
-import { type Deferred, deferredIn, inputsOf, resultsOf } from '../sql/deferred.js';
+import { type Deferred, deferredIn, inputsOf, resultsOf, type WindowCall } from '../sql/deferred.js';
 import type { Expression } from '../sql/expression.js';
+import { identities } from '../sql/identity.js';
 import { FlintheadError } from '../types/errors.js';
 import type { Plan } from './plan.js';
 
-function operatorFor(input: Plan, maker: Deferred, place: string): Plan {
-  const shared = { input, place, schema: input.schema };
-  switch (maker.kind) {
-    case 'generator':
-      return { ...shared, operator: 'explode', generation: maker };
-    case 'alias':
-      return { ...shared, operator: 'project', computed: [{ ...maker, id: maker.result.id }] };
-    default:
-      throw new FlintheadError('MISSING_GROUP_BY', `${maker.name} is an aggregate.`);
-  }
+/** Calls over one window share a sort, unless one must wait for another operator. */
+function byWindow(calls: readonly WindowCall[]): Map<Deferred, WindowCall[]> {
+  const identify = identities();
+  const groups = new Map<string, WindowCall[]>();
+  return new Map(
+    calls.map((call) => {
+      const { partition, order } = call.over;
+      const waits = deferredIn(inputsOf(call)).some((maker) => maker.kind !== 'aggregate');
+      const name = JSON.stringify([
+        waits && call.result.id,
+        partition.map(identify),
+        order.map((key) => ({ ...key, expression: identify(key.expression) })),
+      ]);
+      const group = groups.get(name) ?? [];
+      groups.set(name, group);
+      group.push(call);
+      return [call, group];
+    }),
+  );
+}
+
+function addOperators(first: Plan, makers: readonly Deferred[], place: string): Plan {
+  const windows = byWindow(makers.filter((maker) => maker.kind === 'window'));
+  return makers.reduce((input: Plan, maker): Plan => {
+    const shared = { input, place, schema: input.schema };
+    switch (maker.kind) {
+      case 'generator':
+        return { ...shared, operator: 'explode', generation: maker };
+      case 'alias':
+        return { ...shared, operator: 'project', computed: [{ ...maker, id: maker.result.id }] };
+      case 'window': {
+        const calls = windows.get(maker) ?? [];
+        return calls[0] === maker ? { ...shared, operator: 'window', over: maker.over, calls } : input;
+      }
+      case 'aggregate':
+        throw new FlintheadError(
+          'MISSING_GROUP_BY',
+          `${maker.name} gives one value for many rows. Add OVER () to repeat it on each, or use the step GroupBy.`,
+        );
+    }
+  }, first);
 }
 
 export function withDeferred(input: Plan, expressions: readonly Expression[], place: string): Plan {
@@ -23,8 +55,8 @@ export function withDeferred(input: Plan, expressions: readonly Expression[], pl
   // As in Spark, windows see the rows that generators make.
   const generators = all.filter((maker) => maker.kind === 'generator');
   const early = new Set([...generators, ...deferredIn(generators.flatMap(inputsOf), isPending)]);
-  const ordered = [...all.filter((maker) => early.has(maker)), ...all.filter((maker) => !early.has(maker))];
-  return ordered.reduce((plan, maker) => operatorFor(plan, maker, place), input);
+  const phases = [all.filter((maker) => early.has(maker)), all.filter((maker) => !early.has(maker))];
+  return phases.reduce((plan, makers) => addOperators(plan, makers, place), input);
 }
 
 export function refuseDeferred(expression: Expression, where: string): void {

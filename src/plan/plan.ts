@@ -1,6 +1,6 @@
 // The few operators that all steps come down to.
 import type { DataType as ArrowType, Data, Field } from 'apache-arrow';
-import type { Generation } from '../sql/deferred.js';
+import type { Aggregation, Generation, SortKey, WindowCall, Windowing } from '../sql/deferred.js';
 import type { ColumnId, Expression, NamedColumn } from '../sql/expression.js';
 import type { Loss } from '../sql/failures.js';
 
@@ -141,5 +141,47 @@ export interface Limit extends RowOperator {
   readonly count: number;
 }
 
+/** A stable sort. */
+export interface Sort extends RowOperator {
+  readonly operator: 'sort';
+  readonly keys: readonly SortKey[];
+}
+
+/** Its schema is the input's columns, then the table's. A null key matches nothing. */
+export interface Join extends RowOperator {
+  readonly operator: 'join';
+  readonly table: Plan;
+  readonly keys: readonly KeyPair[];
+  readonly how: 'inner' | 'left' | 'right' | 'full';
+}
+
+/** The first row of each key, with the calls' results added. Without keys, one row of just the results. */
+export interface Aggregate extends RowOperator {
+  readonly operator: 'aggregate';
+  readonly keys: readonly Expression[];
+  readonly calls: readonly Aggregation[];
+}
+
+/** Adds the results of calls over one window. */
+export interface Window extends RowOperator {
+  readonly operator: 'window';
+  readonly over: Windowing;
+  readonly calls: readonly WindowCall[];
+}
+
 export type Plan =
-  Explode | Limit | Lookup | Scan | Project | Filter | Union | OnePerKey | Timeline | SemiJoin | Upsert;
+  | Sort
+  | Join
+  | Aggregate
+  | Window
+  | Explode
+  | Limit
+  | Lookup
+  | Scan
+  | Project
+  | Filter
+  | Union
+  | OnePerKey
+  | Timeline
+  | SemiJoin
+  | Upsert;

@@ -8,6 +8,8 @@ import { constantValue } from './evaluate.js';
 import { literal } from './expression.js';
 import { CAST_FUNCTION_NAMES } from './functions/conversion.js';
 import { FUNCTIONS } from './functions/index.js';
+import { SUMMARY_NAMED } from './summaries/index.js';
+import { summaryLabel } from './summaries/label.js';
 import type { LiteralNode, Syntax } from './syntax.js';
 
 /** The name of a column, a field or an alias. */
@@ -41,6 +43,8 @@ function labelOfNode(node: Syntax): string {
     case 'lambda':
       return `lambdafunction(${[label(node.body), ...node.parameters].join(', ')})`;
     case 'call': {
+      const summary = SUMMARY_NAMED.get(node.name);
+      if (summary) return summaryLabel(node, summary, label);
       const args = node.args.map(label);
       return FUNCTIONS.get(node.name)?.label?.(args, node.name) ?? `${node.name}(${args.join(', ')})`;
     }

@@ -2,9 +2,9 @@
 import { BOOLEAN } from '../types/data-type.js';
 import { readType } from '../types/ddl.js';
 import { Tokens } from '../types/tokens.js';
-import { readExcept } from './clauses.js';
+import { readExcept, readOrder } from './clauses.js';
 import { type Grammar, readPrimary } from './primaries.js';
-import { type CallNode, MAX_EXPRESSION_DEPTH, type Syntax } from './syntax.js';
+import { type CallNode, MAX_EXPRESSION_DEPTH, type SortNode, type Syntax } from './syntax.js';
 
 const enum Level {
   Or,
@@ -195,7 +195,7 @@ class Parser implements Grammar {
   }
 }
 
-function parseWhole(source: string, read: (parser: Parser) => Syntax): Syntax {
+function parseWhole<T>(source: string, read: (parser: Parser) => T): T {
   const parser = new Parser(new Tokens(source));
   const syntax = read(parser);
   parser.tokens.expectEnd();
@@ -209,4 +209,9 @@ export function parseExpression(source: string): Syntax {
 /** An item of a select list, which may have an alias. */
 export function parseSelection(source: string): Syntax {
   return parseWhole(source, (parser) => parser.named());
+}
+
+/** What follows ORDER BY. */
+export function parseOrder(source: string): SortNode[] {
+  return parseWhole(source, readOrder);
 }

@@ -1,9 +1,9 @@
 // The operands of the grammar: literals, names, calls, CASE, CAST, and functions with keywords inside.
-import { BOOLEAN, type DataType, DATE, STRING, TIMESTAMP, TIMESTAMP_NTZ, VOID } from '../types/data-type.js';
+import { BOOLEAN, type DataType, DATE, INT, STRING, TIMESTAMP, TIMESTAMP_NTZ, VOID } from '../types/data-type.js';
 import { readType } from '../types/ddl.js';
 import { FlintheadError } from '../types/errors.js';
 import type { Tokens } from '../types/tokens.js';
-import { readExcept } from './clauses.js';
+import { readClauses, readExcept, readQuantifier } from './clauses.js';
 import { binaryLiteral, numberLiteral, stringLiteral, type TypedValue } from './literals.js';
 import type { Syntax } from './syntax.js';
 import { readTimeOperand } from './time/grammar.js';
@@ -143,28 +143,17 @@ function readArgument(grammar: Grammar): Syntax {
   return tokens.take('AS') ? { kind: 'alias', operand, names: [tokens.name()], position: operand.position } : operand;
 }
 
-function refuseAggregateSyntax(tokens: Tokens): void {
-  const clause = [
-    ['DISTINCT'],
-    ['OVER'],
-    ['FILTER', '(', 'WHERE'],
-    ['WITHIN', 'GROUP'],
-    ['IGNORE', 'NULLS'],
-    ['RESPECT', 'NULLS'],
-  ].find((keys) => tokens.sees(...keys));
-  if (clause)
-    throw tokens.error('UNSUPPORTED_FEATURE', `Aggregate and window clauses (${clause[0]}) are not supported.`);
-}
-
 function readCall(grammar: Grammar, name: string, position: number): Syntax {
   const { tokens } = grammar;
   if (name === 'cast' || name === 'try_cast') return readCast(grammar, name === 'try_cast', position);
-  refuseAggregateSyntax(tokens);
+  const distinct = readQuantifier(tokens);
+  if (name === 'count' && !distinct && tokens.sees('*', ')')) {
+    const one: Syntax = { kind: 'literal', type: INT, value: 1, position: tokens.next().start };
+    return { kind: 'call', name, args: [one], clauses: readClauses(grammar, distinct), position };
+  }
   const keyworded = tokens.sees(')') ? { name, args: [] } : KEYWORDED_CALLS.get(name)?.(grammar);
   const invocation = keyworded ?? { name, args: tokens.list(() => readArgument(grammar)) };
-  tokens.expect(')');
-  refuseAggregateSyntax(tokens);
-  return { kind: 'call', ...invocation, position };
+  return { kind: 'call', ...invocation, clauses: readClauses(grammar, distinct), position };
 }
 
 /** One expression in parentheses is itself; several are a struct. */

@@ -15,6 +15,9 @@ import { FUNCTIONS } from './functions/index.js';
 import { GENERATOR_NAMED } from './generators.js';
 import { ownName } from './labels.js';
 import { parseExpression } from './parser.js';
+import { bindSummary, checkClauses } from './summaries/bind.js';
+import type { SummaryFunction } from './summaries/definition.js';
+import { SUMMARY_NAMED } from './summaries/index.js';
 import type { CallNode, LambdaNode, NameNode, StarNode, Syntax, TypedTextNode } from './syntax.js';
 
 export interface NamedExpression {
@@ -44,7 +47,9 @@ function noScalarFunction(name: string): FlintheadError {
       'UNSUPPORTED_GENERATOR',
       `${name} makes rows, so it cannot stand inside an expression. Give it a column of its own first.`,
     );
-  const known = [...FUNCTIONS.keys(), ...GENERATOR_NAMED.keys()].filter((key) => /^\w/.test(key));
+  const known = [...FUNCTIONS.keys(), ...GENERATOR_NAMED.keys(), ...SUMMARY_NAMED.keys()].filter((key) =>
+    /^\w/.test(key),
+  );
   return new FlintheadError('UNRESOLVED_ROUTINE', `There is no function ${quoteName(name)}.${didYouMean(name, known)}`);
 }
 
@@ -72,6 +77,7 @@ export class Resolver {
     const generator = node.kind === 'call' ? GENERATOR_NAMED.get(node.name) : undefined;
     if (!generator || node.kind !== 'call') return undefined;
     return this.pointingAt(node, () => {
+      if (node.clauses) checkClauses(node.name, node.clauses);
       const { args, binding } = this.arguments(node, generator);
       return generatedColumns(generator.bind(args as Expression[], binding));
     });
@@ -195,9 +201,24 @@ export class Resolver {
     return { args: args.map((arg) => arg.expression), binding };
   }
 
+  private summary(node: CallNode, definition: SummaryFunction): Expression {
+    const { name, clauses = {} } = node;
+    checkClauses(name, clauses, definition);
+    const { args, binding } = this.arguments(node, definition);
+    const parameters = new Set(this.parameters.flat().map(({ id }) => id));
+    return bindSummary(definition, args as Expression[], clauses, {
+      resolve: (part) => this.resolve(part),
+      binding,
+      parameters,
+    });
+  }
+
   private call(node: CallNode): Expression {
+    const summary = SUMMARY_NAMED.get(node.name);
+    if (summary) return this.summary(node, summary);
     const definition = FUNCTIONS.get(node.name);
     if (!definition) throw noScalarFunction(node.name);
+    if (node.clauses) checkClauses(node.name, node.clauses);
     const { args, binding } = this.arguments(node, definition);
     return 'bindLambdas' in definition
       ? definition.bindLambdas(args, binding)

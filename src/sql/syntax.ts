@@ -39,6 +39,7 @@ export interface CallNode extends Positioned {
   /** In lower case. */
   readonly name: string;
   readonly args: readonly Syntax[];
+  readonly clauses?: Clauses | undefined;
 }
 export interface CastNode extends Positioned {
   readonly kind: 'cast';
@@ -56,6 +57,30 @@ export interface AliasNode extends Positioned {
   readonly operand: Syntax;
   /** Several for a generator. */
   readonly names: readonly string[];
+}
+
+export interface SortNode {
+  readonly operand: Syntax;
+  readonly descending: boolean;
+  readonly nullsLast: boolean;
+}
+/** Without an offset, PRECEDING and FOLLOWING are unbounded. */
+export interface BoundNode {
+  readonly side: 'PRECEDING' | 'CURRENT ROW' | 'FOLLOWING';
+  readonly offset?: Syntax | undefined;
+}
+export interface WindowNode {
+  readonly partition: readonly Syntax[];
+  readonly order: readonly SortNode[];
+  readonly frame?: { readonly unit: 'ROWS' | 'RANGE'; readonly bounds: readonly [BoundNode, BoundNode] } | undefined;
+}
+/** What the call of an aggregate or a window function may have besides its arguments. */
+export interface Clauses {
+  readonly distinct?: boolean;
+  readonly within?: readonly SortNode[] | undefined;
+  readonly filter?: Syntax | undefined;
+  readonly nulls?: 'ignore' | 'respect' | undefined;
+  readonly over?: WindowNode | undefined;
 }
 
 export type Syntax =

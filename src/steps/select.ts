@@ -1,4 +1,5 @@
 // Spark's `selectExpr`.
+import { aggregate, hasAggregates } from '../plan/aggregate.js';
 import { expressionOf, type Output, project } from '../plan/build.js';
 import type { Plan } from '../plan/plan.js';
 import { defer, deferredIn, makerOf, newReference } from '../sql/deferred.js';
@@ -62,5 +63,8 @@ export function selectList(input: Plan, sources: readonly string[], context: Ste
 }
 
 export function selectExpressions(input: Plan, sources: readonly string[], context: StepContext): Plan {
-  return project(input, selectList(input, sources, context, new Map()), context.place);
+  const outputs = selectList(input, sources, context, new Map());
+  return hasAggregates(outputs)
+    ? aggregate(input, [], [], outputs, context.place)
+    : project(input, outputs, context.place);
 }

@@ -81,16 +81,23 @@ def failing_rows(spark, frame, expression):
     return failures
 
 
+def select(frame, expression):
+    """A window leaves Spark's rows in its own order, so they are put back in theirs."""
+    if " OVER (" not in expression:
+        return numbered(frame.selectExpr(expression))
+    return numbered(frame.selectExpr(expression, ROW).orderBy(ROW).drop(ROW))
+
+
 def answer_alone(spark, frame, expression):
     try:
-        query = numbered(frame.selectExpr(expression))
+        query = select(frame, expression)
     except SPARK_ERRORS as error:
         return {"error": error_class(error)}
     try:
         failures = failing_rows(spark, frame, expression)
         if failures:
             passing = frame.where(f"{ROW} NOT IN ({', '.join(map(str, failures))})")
-            query = numbered(passing.selectExpr(expression))
+            query = select(passing, expression)
         return {"table": encode(query.toArrow()), "failures": failures}
     except SPARK_ERRORS as error:
         return {"error": error_class(error)}

@@ -1,0 +1,58 @@
+// From the leaders of equal keys to groups of rows.
+import { allocateArray } from '../core/arena';
+import { at, fillOver, put } from '../core/bytes';
+import { Column } from '../core/column';
+
+/** Each row's group, numbered in order of first appearance. */
+export function numberGroups(leaders: Column): Column {
+  const groups = Column.of<i32>(leaders.length);
+  for (let row = 0, count = 0; row < leaders.length; row++) {
+    const leader = leaders.get<i32>(row);
+    groups.set<i32>(row, leader == row ? count++ : groups.get<i32>(leader));
+  }
+  return groups;
+}
+
+/** A list for each of `count` groups, of the numbers of its rows in their order. */
+export function listGroups(groups: Column, count: i32): Column {
+  const lists = Column.create(count, 0, 0, allocateArray<i32>(count + 1));
+  const ends = lists.offsets + 4;
+  fillOver(lists.offsets, 0, usize(count + 1) * 4);
+  for (let row = 0; row < groups.length; row++) {
+    const group = groups.get<i32>(row);
+    put<i32>(ends, group, at<i32>(ends, group) + 1);
+  }
+  for (let group = 0, start = 0; group < count; group++) {
+    const size = at<i32>(ends, group);
+    put<i32>(ends, group, start);
+    start += size;
+  }
+  const members = Column.of<i32>(groups.length);
+  for (let row = 0; row < groups.length; row++) {
+    const group = groups.get<i32>(row);
+    const place = at<i32>(ends, group);
+    put<i32>(ends, group, place + 1);
+    members.set<i32>(place, row);
+  }
+  lists.child = members;
+  return lists;
+}
+
+/** For each row, its place in an order of all rows. */
+export function invertOrder(rows: Column): Column {
+  const places = Column.of<i32>(rows.length);
+  for (let place = 0; place < rows.length; place++) places.set<i32>(rows.get<i32>(place), place);
+  return places;
+}
+
+/** How many flags are set before each row, and last in all. */
+export function countFlagsBefore(flags: Column): Column {
+  const counts = Column.of<i32>(flags.length + 1);
+  let count = 0;
+  for (let row = 0; row < flags.length; row++) {
+    counts.set<i32>(row, count);
+    count += flags.get<u8>(row);
+  }
+  counts.set<i32>(flags.length, count);
+  return counts;
+}
