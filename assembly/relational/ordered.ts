@@ -8,7 +8,7 @@ function interpolate(values: Column, start: i32, size: i32, fraction: f64): f64 
   const lower = values.get<f64>(start + i32(floor(position)));
   const higher = values.get<f64>(start + i32(ceil(position)));
   if (lower == higher) return lower;
-  return (ceil(position) - position) * lower + (position - floor(position)) * higher;
+  return lower + (position - floor(position)) * (higher - lower);
 }
 
 /** A double for each frame and fraction. A `discrete` one is the first value that covers the fraction. */

@@ -1,5 +1,5 @@
 import { deferredIn, inputsOf, makerOf, resultsOf } from '../sql/deferred.js';
-import type { Expression } from '../sql/expression.js';
+import { type Expression, ROW_NUMBER } from '../sql/expression.js';
 import { identities } from '../sql/identity.js';
 import { FlintheadError, quoteName } from '../types/errors.js';
 import { expressionOf, type Output, project } from './build.js';
@@ -14,7 +14,7 @@ function requireGrouped(input: Plan, outputs: readonly Expression[], grouped: re
     const maker = makerOf(part);
     if (maker?.kind === 'aggregate' || allowed.has(identify(part))) continue;
     for (const inner of maker ? inputsOf(maker) : part.kind === 'call' ? part.args : []) parts.add(inner);
-    if (maker || part.kind !== 'column' || part.id < 0) continue;
+    if (maker || part.kind !== 'column' || part.id < 0 || part.id === ROW_NUMBER) continue;
     const name = quoteName(input.schema.find(({ id }) => id === part.id)?.name ?? '');
     throw new FlintheadError(
       grouped.length ? 'MISSING_AGGREGATION' : 'MISSING_GROUP_BY',
