@@ -28,7 +28,7 @@ function refusal({ at }: Node, what: string, advice: string): TextError {
 
 function refuseByName(key: string, value: Node): void {
   const refused = Object.entries(REFUSED).find(([name]) => name === spelling(key));
-  if (refused && value.kind === 'object') throw refusal(value, quoteName(key), refused[1]);
+  if (refused && (value.kind !== 'scalar' || value.value !== null)) throw refusal(value, quoteName(key), refused[1]);
 }
 
 function section<const Name extends string>(
@@ -87,7 +87,9 @@ export function readCheckpoint(
   warn: Warn,
 ): { steps: Node | undefined; request: CheckpointRequest | undefined } {
   // Other keys at the top may be there for substitutions to name.
-  const top = readSection(root, 'A checkpoint', ['data', 'spark-configs'], refuseByName);
+  const top = readSection(root, 'A checkpoint', ['data', 'spark-configs'], (key, value) => {
+    if (value.kind === 'object') refuseByName(key, value);
+  });
   const data = section(top.data, '`data`', ['data-request', 'data-response']);
   const response = section(data['data-response'], '`data-response`', ['body', 'transformations', 'persistence']);
   if (top['spark-configs'])

@@ -9,7 +9,7 @@ import { computable } from '../sql/resolve.js';
 import { BIGINT, BOOLEAN, type DataType, DOUBLE, INT, sameType, STRING, type StructField } from '../types/data-type.js';
 import { at, quoteName } from '../types/errors.js';
 import { findNamed, requireColumn, unknownColumn } from '../types/names.js';
-import { type Scalar, table } from './options.js';
+import type { Scalar } from './options.js';
 import type { StepContext } from './step.js';
 
 /** A column of the plan, to compute on. */

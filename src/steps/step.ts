@@ -12,7 +12,7 @@ export interface StepContext extends Settings {
   readonly stream: (plan: Plan) => Source;
 }
 
-/** Values are written as in JSON: dates and decimals as strings, and a struct as an object. */
+/** Values are written as in JSON: dates and decimals as strings, and a struct as an object or a list. */
 export interface ExampleTable {
   readonly schema: string;
   readonly rows: readonly (readonly unknown[])[];

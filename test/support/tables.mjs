@@ -41,7 +41,8 @@ export function fieldsOf(ddl) {
 }
 
 export function typeOf(text) {
-  const [, kind, inner = ''] = /^(\w+)(?:[<(](.*)[>)])?$/s.exec(text);
+  const [, word, inner = ''] = /^(\w+)(?:[<(](.*)[>)])?$/s.exec(text);
+  const kind = word.toLowerCase();
   const parts = splitAtCommas(inner);
   if (kind === 'decimal') return new arrow.Decimal(Number(parts[1]), Number(parts[0]), 128);
   if (kind === 'array') return new arrow.List(new arrow.Field('element', typeOf(inner), true));
@@ -163,10 +164,10 @@ function buffersOf(type, values) {
     }
     case Type.Struct:
       return {
-        children: type.children.map((field) =>
+        children: type.children.map((field, index) =>
           dataOf(
             field.type,
-            values.map((value) => value?.[field.name] ?? null),
+            values.map((value) => value?.[Array.isArray(value) ? index : field.name] ?? null),
           ),
         ),
       };
