@@ -1,58 +1,82 @@
 // Exponentials and logarithms by the methods that Java's StrictMath prescribes. Their last digit is not
 // always the nearest, so the order of every operation matters.
 
-const LN2: f64 = 6.93147180559945286227e-1;
 const LN2_HIGH: f64 = 6.9314718036912381649e-1;
 const LN2_LOW: f64 = 1.90821492927058770002e-10;
 const TWO_TO_THE_54: f64 = 1.8014398509481984e16;
+const GREATEST_EXPONENT: f64 = 7.09782712893383973096e2;
 const FRACTION_BITS: u64 = 0x000f_ffff_ffff_ffff;
 
 /** @inline */
-function upperWord(value: f64): i32 {
+export function upperWord(value: f64): i32 {
   return i32(reinterpret<u64>(value) >> 32);
 }
 
-/**
- * The leading 21 bits, whose products are exact.
- * @inline
- */
-function head(value: f64): f64 {
-  return reinterpret<f64>(reinterpret<u64>(value) & 0xffff_ffff_0000_0000);
-}
-
 /** The power of two of a positive, finite value. */
-function exponentOf(value: f64): i32 {
+export function exponentOf(value: f64): i32 {
   const biased = upperWord(value) >> 20;
   return biased ? biased - 1023 : (upperWord(value * TWO_TO_THE_54) >> 20) - 1023 - 54;
 }
 
 /** A positive, finite value, scaled into [1, 2). */
-function significandOf(value: f64): f64 {
+export function significandOf(value: f64): f64 {
   const normal = value < f64.MIN_NORMAL_VALUE ? value * TWO_TO_THE_54 : value;
   return reinterpret<f64>((reinterpret<u64>(normal) & FRACTION_BITS) | reinterpret<u64>(1.0));
 }
 
 /** For a small r, the c for which exp(r) = 1 + r + r c / (2 - c). */
-function exponentialTerm(r: f64): f64 {
+export function exponentialTerm(r: f64): f64 {
   const t = r * r;
   const tail = 6.61375632143793436117e-5 + t * (-1.6533902205465251539e-6 + t * 4.13813679705723846039e-8);
   return r - t * (1.66666666666666019037e-1 + t * (-2.77777777770155933842e-3 + t * tail));
 }
 
-export function exp(x: f64): f64 {
-  if (!(x <= 7.09782712893383973096e2)) return x * Infinity;
-  if (x < -7.4513321910194110842e2) return 0;
+/** How many times log(2) to take off x, to bring it near zero. */
+function twosIn(x: f64): f64 {
   const size = upperWord(abs(x));
-  if (size < 0x3e300000) return 1 + x;
-  if (size <= 0x3fd62e42) {
+  if (size <= 0x3fd62e42) return 0;
+  return size < 0x3ff0a2b2 ? copysign(1.0, x) : trunc(1.442695040888963387 * x + copysign(0.5, x));
+}
+
+export function exp(x: f64): f64 {
+  if (!(x <= GREATEST_EXPONENT)) return x * Infinity;
+  if (x < -7.4513321910194110842e2) return 0;
+  if (upperWord(abs(x)) < 0x3e300000) return 1 + x;
+  const twos = twosIn(x);
+  if (twos == 0) {
     const term = exponentialTerm(x);
     return 1 - ((x * term) / (term - 2) - x);
   }
-  const twos = size < 0x3ff0a2b2 ? copysign(1.0, x) : trunc(1.442695040888963387 * x + copysign(0.5, x));
   const high = x - twos * LN2_HIGH;
   const low = twos * LN2_LOW;
   const term = exponentialTerm(high - low);
   return NativeMath.scalbn(1 - (low - ((high - low) * term) / (2 - term) - high), i32(twos));
+}
+
+/** For a small r, what exp(r) - 1 falls short of r + r² / 2, over r. */
+function shortfall(r: f64): f64 {
+  const h = r * (0.5 * r);
+  const tail = -7.93650757867487942473e-5 + h * (4.00821782732936239552e-6 + h * -2.01099218183624371326e-7);
+  const series = 1 + h * (-3.33333333333331316428e-2 + h * (1.58730158725481460165e-3 + h * tail));
+  const t = 3 - series * (0.5 * r);
+  return h * ((series - t) / (6 - r * t));
+}
+
+export function expm1(x: f64): f64 {
+  if (!(x <= GREATEST_EXPONENT)) return x * Infinity;
+  if (x < -40) return -1;
+  if (upperWord(abs(x)) < 0x3c900000) return x;
+  const twos = twosIn(x);
+  if (twos == 0) return x - (x * shortfall(x) - x * (0.5 * x));
+  const high = x - twos * LN2_HIGH;
+  const r = high - twos * LN2_LOW;
+  const lost = high - r - twos * LN2_LOW;
+  const excess = r * (shortfall(r) - lost) - lost - r * (0.5 * r);
+  if (twos == -1) return 0.5 * (r - excess) - 0.5;
+  if (twos == 1) return r < -0.25 ? -2 * (excess - (r + 0.5)) : 1 + 2 * (r - excess);
+  if (twos < 0 || twos > 56) return NativeMath.scalbn(1 - (excess - r), i32(twos)) - 1;
+  const scaledOne = NativeMath.scalbn(1, -i32(twos));
+  return NativeMath.scalbn(twos < 20 ? 1 - scaledOne - (excess - r) : r - (excess + scaledOne) + 1, i32(twos));
 }
 
 /** log((1 + s) / (1 - s)) / s - 2, given the square of s. */
@@ -83,85 +107,4 @@ export function log10(x: f64): f64 {
   const twos = f64(exponentOf(x) + i32(x < 1));
   const rest = x < 1 ? significandOf(x) / 2 : significandOf(x);
   return twos * 3.69423907715893078616e-13 + 4.34294481903251816668e-1 * log(rest) + twos * 3.01029995663611771306e-1;
-}
-
-/** 2 to the power of y (high + low), where `high` is a `head`. */
-function powerOfTwo(y: f64, logHigh: f64, logLow: f64): f64 {
-  const low = (y - head(y)) * logHigh + y * logLow;
-  const product = head(y) * logHigh;
-  const sum = low + product;
-  if (sum > 1024 || (sum == 1024 && low + 8.008566259537294e-17 > sum - product)) return Infinity;
-  if (sum < -1075 || (sum == -1075 && low <= sum - product)) return 0;
-  const twos = upperWord(abs(sum)) > 0x3fe00000 ? trunc(sum + copysign(0.5, sum)) : 0;
-  const high = product - twos;
-  const leading = head(low + high);
-  const u = leading * 6.93147182464599609375e-1;
-  const v = (low - (leading - high)) * LN2 + leading * -1.90465429995776804525e-9;
-  const z = u + v;
-  const lost = v - (z - u);
-  const term = exponentialTerm(z);
-  return NativeMath.scalbn(1 - ((z * term) / (term - 2) - (lost + z * lost) - z), i32(twos));
-}
-
-/** For an exponent so large that only a base next to 1 gives a finite result other than zero. */
-function hugePower(x: f64, y: f64): f64 {
-  const t = x - 1;
-  if (abs(t) > 1e-6) return t > 0 == y > 0 ? Infinity : 0;
-  const u = 1.44269502162933349609 * t;
-  const v = t * 1.92596299112661746887e-8 - t * t * (0.5 - t * (1.0 / 3 - t * 0.25)) * 1.442695040888963387;
-  return powerOfTwo(y, head(u + v), v - (head(u + v) - u));
-}
-
-/** (3 / 2) (log((1 + s) / (1 - s)) / s - 2) - s², given the square of s. */
-function powerTerm(z: f64): f64 {
-  const tail = 2.72728123808534006489e-1 + z * (2.30660745775561754067e-1 + z * 2.06975017800338417784e-1);
-  return (
-    z * z * (5.99999999999994648725e-1 + z * (4.28571428578550184252e-1 + z * (3.33333329818377432918e-1 + z * tail)))
-  );
-}
-
-/** Works out log2(x) in two parts, from the nearer of 1 and 1.5. Both arguments are finite, and x is positive. */
-function finitePower(x: f64, y: f64): f64 {
-  const leading = upperWord(significandOf(x)) & 0xfffff;
-  const isPastRootThree = leading >= 0xbb67a;
-  const isMiddle = leading > 0x3988e && !isPastRootThree;
-  const twos = f64(exponentOf(x) + i32(isPastRootThree));
-  const base = isPastRootThree ? significandOf(x) / 2 : significandOf(x);
-  const center = isMiddle ? 1.5 : 1.0;
-
-  const inverse = 1 / (base + center);
-  const s = (base - center) * inverse;
-  const sHigh = head(s);
-  const sumWord = ((upperWord(base) >> 1) | 0x20000000) + 0x80000 + (i32(isMiddle) << 18);
-  const sumHigh = reinterpret<f64>(u64(sumWord) << 32);
-  const sLow = inverse * (base - center - sHigh * sumHigh - sHigh * (base - (sumHigh - center)));
-
-  const term = powerTerm(s * s) + sLow * (sHigh + s);
-  const seriesHigh = head(3 + sHigh * sHigh + term);
-  const u = sHigh * seriesHigh;
-  const v = sLow * seriesHigh + (term - (seriesHigh - 3 - sHigh * sHigh)) * s;
-  const productHigh = head(u + v);
-
-  // The constants are the parts of 2 / (3 log(2)) and of log2(1.5).
-  const high = 9.61796700954437255859e-1 * productHigh;
-  const scaledLow = -7.02846165095275826516e-9 * productHigh + (v - (productHigh - u)) * 9.61796693925975554329e-1;
-  const low = scaledLow + (isMiddle ? 1.35003920212974897128e-8 : 0);
-  const centerLog = isMiddle ? 5.84962487220764160156e-1 : 0;
-  const logHigh = head(high + low + centerLog + twos);
-  return powerOfTwo(y, logHigh, low - (logHigh - twos - centerLog - high));
-}
-
-export function pow(x: f64, y: f64): f64 {
-  if (y == 0) return 1;
-  if (y == 2) return x * x;
-  if (abs(y) == 1) return y > 0 ? x : 1 / x;
-  if (isNaN(x) || isNaN(y)) return NaN;
-  const size = abs(x);
-  if (!isFinite(y)) return size == 1 ? NaN : size > 1 == y > 0 ? Infinity : 0;
-  const isWhole = trunc(y) == y;
-  const sign = isWhole && trunc(y / 2) != y / 2 ? copysign(1.0, x) : 1;
-  if (size == 0 || size == Infinity) return sign * (y < 0 ? 1 / size : size);
-  if (x < 0 && !isWhole) return NaN;
-  if (y == 0.5) return sqrt(x);
-  return sign * (upperWord(abs(y)) > 0x41e00000 ? hugePower(size, y) : finitePower(size, y));
 }

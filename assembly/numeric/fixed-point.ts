@@ -73,6 +73,8 @@ class FixedWriter {
 
   /** Where the shortest digits end in a half, DecimalFormat goes by the side on which the exact value lies. */
   private exactRounding(value: f64): Rounding {
+    // It reads the digits of 5.0E-4 and its like as an exact half.
+    if (this.shortest.digits == 5 && abs(value) < 1e-3) return Rounding.HalfEven;
     const bits = reinterpret<u64>(abs(value));
     const biased = i32(bits >> 52);
     this.magnitude.set((bits & ((1 << 52) - 1)) | (u64(biased != 0) << 52));

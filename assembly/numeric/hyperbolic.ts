@@ -1,5 +1,5 @@
 // Each range has the formula that loses the fewest digits there, with the bounds that Java uses.
-import { exp, log } from './exponential';
+import { exp, expm1, log } from './exponential';
 
 const LN2: f64 = 6.93147180559945286227e-1;
 /** Below the first, x² is lost beside 1; above the second, 1 is lost beside x². */
@@ -19,7 +19,7 @@ export function sinh(x: f64): f64 {
   const size = abs(x);
   if (size < TINY) return x;
   if (size >= ONE_SIDED) return copysign(halfExp(size), x);
-  const t = NativeMath.expm1(size);
+  const t = expm1(size);
   return copysign(0.5, x) * (size < 1 ? 2 * t - (t * t) / (t + 1) : t + t / (t + 1));
 }
 
@@ -27,14 +27,14 @@ export function cosh(x: f64): f64 {
   const size = abs(x);
   if (size >= ONE_SIDED) return halfExp(size);
   if (size >= LN2 / 2) return 0.5 * exp(size) + 0.5 / exp(size);
-  const t = NativeMath.expm1(size);
+  const t = expm1(size);
   return 1 + (t * t) / (2 * (1 + t));
 }
 
 export function tanh(x: f64): f64 {
   const size = abs(x);
   if (size >= ONE_SIDED) return copysign(1.0, x);
-  const t = NativeMath.expm1(size >= 1 ? 2 * size : -2 * size);
+  const t = expm1(size >= 1 ? 2 * size : -2 * size);
   return copysign(size >= 1 ? 1 - 2 / (t + 2) : -t / (t + 2), x);
 }
 

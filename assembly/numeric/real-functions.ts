@@ -1,7 +1,8 @@
 // Functions from doubles to doubles.
 import { Column } from '../core/column';
-import { exp, log, log10, pow } from './exponential';
+import { exp, expm1, log, log10 } from './exponential';
 import { acosh, asinh, atanh, cosh, sinh, tanh } from './hyperbolic';
+import { pow } from './power';
 
 /** Those before `Sign` work on whole vectors. */
 export const enum Unary {
@@ -54,7 +55,7 @@ function ofValue(kind: Unary, x: f64): f64 {
     case Unary.Sign: return x > 0 ? 1 : x < 0 ? -1 : x;
     case Unary.Cbrt: return NativeMath.cbrt(x);
     case Unary.Exp: return exp(x);
-    case Unary.Expm1: return NativeMath.expm1(x);
+    case Unary.Expm1: return expm1(x);
     case Unary.Log1p: return NativeMath.log1p(x);
     case Unary.Ln: return log(x);
     case Unary.Log2: return log(x) / NativeMath.LN2;
@@ -99,7 +100,13 @@ function ofPair(kind: Binary, x: f64, y: f64): f64 {
   if (kind == Binary.Power) return pow(x, y);
   if (kind == Binary.Logarithm) return log(y) / log(x);
   // Adding zero takes the sign off a zero, as Spark does.
-  return kind == Binary.Atan2 ? NativeMath.atan2(x + 0, y + 0) : hypot(abs(x), abs(y));
+  return kind == Binary.Atan2 ? atan2(x + 0, y + 0) : hypot(abs(x), abs(y));
+}
+
+function atan2(y: f64, x: f64): f64 {
+  // Just left of the vertical, Java gives the double after a right angle.
+  const isSteep = x < 0 && isFinite(y) && abs(y / x) > 1e18;
+  return isSteep ? copysign(NativeMath.PI / 2 + f64.EPSILON, y) : NativeMath.atan2(y, x);
 }
 
 function hypot(x: f64, y: f64): f64 {

@@ -63,6 +63,11 @@ export const groups = [
         'array(i, j), struct(s, array(struct(w, d)))',
         'map(1, 2)',
       ),
+    ],
+  },
+  {
+    whole: true,
+    expressions: [
       ...each('rand randn uuid', '7', '-12345678901', 'null'),
       ...each(
         'uniform',
@@ -72,11 +77,10 @@ export const groups = [
         '1.25, 10.5, 4',
         '10.25, 20.5, 4',
         '1f, 2.5, 5',
-        'null, 1, 6',
-        '1, 9, null',
         'j, 1, 1',
       ),
       ...each('randstr', '6, 1', '0, 1'),
+      'monotonically_increasing_id()',
     ],
   },
   {

@@ -18,7 +18,6 @@ export interface Picture {
 const PICTURE = /^(MI|S|)(\$?)((?:[09]+(?:[,G][09]+)*)?)(?:([.D])([09]*))?(PR|MI|S|)$/;
 const LONGEST_PICTURE = 1000;
 /** Digits, commas, and what Java calls white space. */
-// eslint-disable-next-line no-control-regex
 const DIGIT_RUN = /^[\d,\t-\r\x1c- \u1680\u2000-\u2006\u2008-\u200a\u2028\u2029\u205f\u3000]*/;
 const FOREIGN_DIGIT = /(?!\d)\p{Nd}/u;
 

@@ -53,6 +53,7 @@ function bindUniform(args: readonly Expression[], binding: Binding): Expression 
   bounds.forEach((_, index) => requireConstant(bounds, index, binding));
   const fractions = randomValue(DOUBLE, { kind: 'uniform' }, seedOf(args.at(2), binding));
   const type = uniformType(bounds[0].type, bounds[1].type);
+  if (args.some((arg) => arg.type.kind === 'void')) return literal(null, type);
   return cast(
     stretch(DOUBLE, [fractions, ...bounds.map((bound) => cast(bound, DOUBLE, binding))], undefined),
     type,

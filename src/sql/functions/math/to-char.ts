@@ -1,5 +1,5 @@
 import { decimal, type DecimalType, isDatetime, MAX_PRECISION, STRING } from '../../../types/data-type.js';
-import { FlintheadError, unsupported } from '../../../types/errors.js';
+import { FlintheadError } from '../../../types/errors.js';
 import { showValue } from '../../../types/value.js';
 import { isConstant } from '../../evaluate.js';
 import { type Expression, literal } from '../../expression.js';
@@ -33,7 +33,7 @@ function callFrom(families: Families, name: string, args: readonly Expression[],
   const definition = Object.values(families)
     .flat()
     .find(({ names }) => names.includes(name));
-  if (!definition || !('bind' in definition)) throw unsupported(`${binding.name} by way of ${name}`);
+  if (!definition || !('bind' in definition)) throw new Error(`There is no scalar function ${name}.`);
   return definition.bind(args, { ...binding, name });
 }
 
@@ -44,7 +44,7 @@ function formatOf(args: readonly Expression[], binding: Binding): string | null 
 function bindBinary(args: readonly Expression[], binding: Binding): Expression {
   if (!isConstant(args[1]))
     throw new FlintheadError('NON_FOLDABLE_ARGUMENT', `The format of ${binding.name} must be a constant.`);
-  const format = formatOf(args, binding);
+  const format = formatOf(args, binding)?.toLowerCase() ?? null;
   if (format === 'hex' || format === 'base64') return (format === 'hex' ? HEX : BASE64).bind([args[0]], binding);
   if (format === 'utf-8') return callFrom(STRING_FAMILIES, 'decode', args, binding);
   throw new FlintheadError(
