@@ -6,7 +6,7 @@ import { Arithmetic } from './arithmetic-kinds.js';
 import type { Expression } from './expression.js';
 import { operation } from './operation.js';
 
-export function withPlainZeros(column: Column, type: DataType): Column {
+function withPlainZeros(column: Column, type: DataType): Column {
   if (isFloating(type))
     return {
       ...kernels.floatArithmetic(Arithmetic.Add, column, constantOf(0, type, column.length)),

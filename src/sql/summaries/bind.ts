@@ -3,11 +3,20 @@ import { isAnsiInterval, isDatetime, isInterval, isNumeric, typeName } from '../
 import { FlintheadError, unsupported } from '../../types/errors.js';
 import { cast } from '../casts/cast.js';
 import { mismatch, requireCondition, requireOrderable, unifyForComparison } from '../coercion.js';
-import { type Bound, defer, deferredIn, inputsOf, newReference, type SortKey, type WindowCall } from '../deferred.js';
-import type { Aggregation } from '../deferred.js';
-import { constantValue, isConstant } from '../evaluate.js';
+import {
+  type Aggregation,
+  type Bound,
+  defer,
+  deferredIn,
+  inputsOf,
+  newReference,
+  type SortKey,
+  type WindowCall,
+} from '../deferred.js';
+import { constantValue, isConstant, mayFail } from '../evaluate.js';
 import { type Expression, partsOf } from '../expression.js';
 import type { Binding, ScalarFunction } from '../function.js';
+import { conditional } from '../functions/conditional.js';
 import { FUNCTIONS } from '../functions/index.js';
 import type { BoundNode, Clauses, SortNode, Syntax, WindowNode } from '../syntax.js';
 import type { SummaryFunction } from './definition.js';
@@ -127,18 +136,21 @@ export function bindSummary(
   const { over, distinct = false } = clauses;
   const order = sortKeys(clauses.within ?? [], resolve);
   const { frame, constants = [], ignoresNulls = false, ...bound } = definition.bind(args, { ...binding, order });
+  const filter = clauses.filter && requireCondition(resolve(clauses.filter), binding);
+  // Rows that the filter leaves out must not fail.
+  const guarded = (arg: Expression): Expression => (filter && mayFail(arg) ? conditional([filter, arg], binding) : arg);
   const summary = {
-    ...bound,
+    type: bound.type,
+    args: bound.args.map(guarded),
     name,
     ansi,
     constants,
     distinct,
-    order,
+    order: order.map((key) => ({ ...key, expression: guarded(key.expression) })),
     ignoresNulls: clauses.nulls ? clauses.nulls === 'ignore' : ignoresNulls || definition.nulls !== 'respect',
-    filter: clauses.filter && requireCondition(resolve(clauses.filter), binding),
-    result: newReference(bound.type),
+    filter,
   };
-  let call: Aggregation | WindowCall = { ...summary, kind: 'aggregate' };
+  let call: Aggregation | WindowCall = { ...summary, kind: 'aggregate', result: newReference(bound.type) };
   if (over) {
     const windowing = { partition: over.partition.map(resolve), order: sortKeys(over.order, resolve) };
     const written = bindFrame(over, windowing.order, resolve, binding);
@@ -146,7 +158,6 @@ export function bindSummary(
       written[0].kind === 'unbounded' && over.frame?.bounds[1].side === 'CURRENT ROW' && bound.args.length === 0;
     if (frame && over.frame && !isOwn)
       throw new FlintheadError('INVALID_WINDOW_SPEC', `${name} takes no frame. Leave it out.`);
-    // Its id must come after those of all that it reads.
     call = { ...summary, kind: 'window', over: windowing, frame: frame ?? written, result: newReference(bound.type) };
   }
   checkInputs(call, parameters);

@@ -8,6 +8,7 @@ import { FlintheadError, unsupported } from '../../types/errors.js';
 import { mismatch, requireOrderable } from '../coercion.js';
 import type { Expression } from '../expression.js';
 import { type Binding, coerceAll, requireConstant } from '../function.js';
+import { groupKey } from '../group-keys.js';
 import { type Bindings, fullDirection, type SummaryBinding, type SummaryFunction } from './definition.js';
 import { nullIfEmpty } from './frames.js';
 
@@ -84,7 +85,7 @@ function bindMode(args: readonly Expression[], binding: SummaryBinding): Binding
     );
   if (args.length > 1) requireFlag(args, 1, binding);
   const value = args.at(0) ?? binding.order[0].expression;
-  return { type: value.type, args: [value] };
+  return { type: value.type, args: [groupKey(value)] };
 }
 
 export const PICKS: readonly SummaryFunction[] = [

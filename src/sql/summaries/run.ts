@@ -77,8 +77,8 @@ function windowFrames({ frame, over }: WindowCall, read: Reader, { partitions, p
   const partition = ofEachRow(partitions);
   const keysOf = (expression: Expression): Column =>
     encodeKeys([{ ...over.order[0], column: read(expression), type: expression.type }], partition.starts.length);
-  const place = (bound: Bound, side: keyof Frames): Column => {
-    const { starts, ends } = partition;
+  const place = (bound: Bound, side: keyof Frames, ends: Column): Column => {
+    const { starts } = partition;
     switch (bound.kind) {
       case 'unbounded':
         return partition[side];
@@ -90,8 +90,9 @@ function windowFrames({ frame, over }: WindowCall, read: Reader, { partitions, p
         return kernels.rangeBounds(starts, ends, keysOf(bound.key), keysOf(bound.edge), side === 'ends');
     }
   };
-  const starts = place(frame[0], 'starts');
-  return { starts, ends: kernels.settleEnds(starts, place(frame[1], 'ends')) };
+  const ends = place(frame[1], 'ends', partition.ends);
+  const starts = place(frame[0], 'starts', ends);
+  return { starts, ends: kernels.settleEnds(starts, ends) };
 }
 
 /** One value for each group of an aggregation, or for each row of a window. */

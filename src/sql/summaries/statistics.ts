@@ -1,10 +1,8 @@
 // Moments and percentiles.
 import { listColumn } from '../../columns/column.js';
-import { andNot, validFlags } from '../../columns/flags.js';
 import { kernels } from '../../columns/kernels.js';
-import { compare } from '../../columns/keys.js';
 import { constantOf, fromValues } from '../../columns/values.js';
-import { arrayOf, BIGINT, DOUBLE } from '../../types/data-type.js';
+import { arrayOf, DOUBLE } from '../../types/data-type.js';
 import { FlintheadError, unsupported } from '../../types/errors.js';
 import type { Value } from '../../types/value.js';
 import { cast } from '../casts/cast.js';
@@ -36,21 +34,7 @@ function moments(names: readonly string[], statistic: Statistic): SummaryFunctio
     arity: [count, count],
     differences: WIDE_FRAMES,
     bind: (args, binding) => ({ type: DOUBLE, args: coerceAll(args, [DOUBLE], binding) }),
-    run({ starts, ends, args }, { ansi }) {
-      const result = kernels.frameStatistics(starts, ends, statistic, args[0], args[count - 1]);
-      if (!ansi || statistic !== Statistic.Correlation) return result;
-      const hasSeveral = compare(
-        'less',
-        constantOf(1n, BIGINT, starts.length),
-        kernels.frameSizes(starts, ends),
-        BIGINT,
-      );
-      if (kernels.countFlags(andNot(hasSeveral, validFlags(result))) === 0) return result;
-      throw new FlintheadError(
-        'DIVIDE_BY_ZERO',
-        'corr divides by zero, since one of its columns does not vary. Leave such groups out.',
-      );
-    },
+    run: ({ starts, ends, args }) => kernels.frameStatistics(starts, ends, statistic, args[0], args[count - 1]),
   };
 }
 
