@@ -8,3 +8,6 @@ export declare function claimForever(bytes: usize): usize;
 
 /** Throws: one column of one batch would pass 2 GiB. */
 export declare function refuseSize(): void;
+
+/** The double nearest to a decimal numeral, for the rare one that `nearestDouble` cannot call. */
+export declare function exactDouble(start: usize, size: usize): f64;

@@ -1,3 +1,11 @@
+export { countJsonLineEnds, scanJsonNesting } from './boundaries';
+export { jsonTexts } from './copy';
+export { firstJsonMarks, jsonKindFlags, markJsonMisfits } from './marks';
+export { groupJsonMembers, jsonChildren, jsonFields, jsonKeys, jsonMember } from './members';
+export { jsonDoubles, jsonFitsScale, surveyJson } from './numbers';
+export { parseJson } from './parser';
+export { followJsonPaths } from './path';
 export { indentJson } from './pretty';
+export { parseJsonRecords } from './records';
 export { formatJsonTimestamps } from './timestamps';
 export { jsonPart, linkJsonPart, writeJson } from './write';

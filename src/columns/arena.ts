@@ -1,5 +1,5 @@
 // Kernels and TypeScript allocate from the thread's current arena, and never free one thing alone.
-import { copyIn } from './copy.js';
+import { copyIn, copyOut } from './copy.js';
 import { type Host, instantiateKernels, kernels } from './kernels.js';
 import { claimPages, intsAt, newOwner, outOfMemory, type Owner, PAGE_SIZE, releasePages } from './memory.js';
 
@@ -42,6 +42,7 @@ function newBlock(pages: number, owner: Owner): Block {
 const host: Host = {
   claimBlock: (bytes) => claimBlock(bytes >>> 0),
   claimForever: (bytes) => claimForever(bytes >>> 0),
+  exactDouble: (start, size) => Number(new TextDecoder().decode(copyOut(start >>> 0, size))),
   refuseSize: () => {
     throw outOfMemory('one column of one batch would pass 2 GiB');
   },

@@ -8,6 +8,7 @@ export interface Host {
   claimBlock(bytes: number): void;
   claimForever(bytes: number): number;
   refuseSize(): void;
+  exactDouble(start: number, size: number): number;
 }
 
 type Export = (...args: unknown[]) => unknown;

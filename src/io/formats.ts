@@ -17,9 +17,13 @@ export const FORMATS: Readonly<Record<FormatName, Entry>> = {
 
   tsv: { extensions: ['tsv', 'tab'], isText: true, load: async () => (await import('./csv/index.js')).tsv },
 
-  json: { extensions: ['json', 'geojson'], isText: true },
+  json: { extensions: ['json', 'geojson'], isText: true, load: async () => (await import('./json/index.js')).json },
 
-  jsonl: { extensions: ['jsonl', 'ndjson'], isText: true },
+  jsonl: {
+    extensions: ['jsonl', 'ndjson'],
+    isText: true,
+    load: async () => (await import('./json/index.js')).jsonLines,
+  },
 
   parquet: { extensions: ['parquet', 'pq'], isText: false, codecs: ['snappy', 'gzip', 'lz4', 'zstd'] },
 

@@ -1,9 +1,11 @@
 // The options of from_json, to_json and schema_of_json.
+import { childTypes, type DataType } from '../../../types/data-type.js';
 import { FlintheadError, quoteName, unsupported } from '../../../types/errors.js';
 import type { CastOptions } from '../../casts/rules.js';
 import { constantValue, isConstant } from '../../evaluate.js';
 import type { Expression, Settings } from '../../expression.js';
 import { requireZone } from '../../time/zones.js';
+import { Leniency } from './tape.js';
 
 /** How dates and timestamps are spelled. Without a pattern, as in ISO 8601. */
 export interface TimeFormats extends Settings {
@@ -12,23 +14,41 @@ export interface TimeFormats extends Settings {
   readonly timestamp_ntz?: string | undefined;
 }
 
+export const patternFor = ({ kind }: DataType, formats: TimeFormats): string | undefined =>
+  kind === 'date' || kind === 'timestamp' || kind === 'timestamp_ntz' ? formats[kind] : undefined;
+
+/** The patterns that values of a type will need. */
+export function patternsWithin(type: DataType, formats: TimeFormats): (readonly [pattern: string, type: DataType])[] {
+  const pattern = patternFor(type, formats);
+  return pattern === undefined
+    ? childTypes(type).flatMap((child) => patternsWithin(child, formats))
+    : [[pattern, type]];
+}
+
 export function castOptions({ timeZone, now }: Settings, mode: CastOptions['mode']): CastOptions {
   return { timeZone, now, mode, byName: false, reported: false };
 }
 
 /** Spark's options that flinthead has only with these values, their defaults. Spark passes over names that it does not know. */
 const FIXED_OPTIONS: Readonly<Record<string, string | undefined>> = {
-  prefersDecimal: 'false',
-  inferTimestamp: 'false',
   locale: 'en-us',
   encoding: 'utf-8',
   charset: 'utf-8',
   writeNonAsciiCharacterAsCodePoint: 'false',
-  useUnsafeRow: 'false',
   enableDateTimeParsingFallback: undefined,
   singleVariantColumn: undefined,
   explodeEmbeddedArray: undefined,
 };
+
+const LENIENCIES: readonly (readonly [option: string, leniency: Leniency, byDefault?: boolean])[] = [
+  ['allowSingleQuotes', Leniency.SingleQuotes, true],
+  ['allowNonNumericNumbers', Leniency.NotFinite, true],
+  ['allowUnquotedControlChars', Leniency.ControlCharacters],
+  ['allowNumericLeadingZeros', Leniency.LeadingZeros],
+  ['allowComments', Leniency.Comments],
+  ['allowUnquotedFieldNames', Leniency.BareKeys],
+  ['allowBackslashEscapingAnyCharacter', Leniency.AnyEscape],
+];
 
 function entriesOf(map: Expression | undefined, caller: string): (readonly [string, string | null])[] {
   if (!map) return [];
@@ -71,6 +91,13 @@ export class JsonOptions {
     throw new FlintheadError(
       'INVALID_OPTIONS',
       `The option ${name} of ${this.caller} must be true or false, not ${quoteName(value)}.`,
+    );
+  }
+
+  leniency(): number {
+    return LENIENCIES.reduce(
+      (all, [name, leniency, byDefault]) => (this.flag(name, byDefault) ? all | leniency : all),
+      0,
     );
   }
 

@@ -15,7 +15,8 @@ import { mismatch } from '../../coercion.js';
 import type { Expression, Settings } from '../../expression.js';
 import type { SqlFunction } from '../../function.js';
 import { operation } from '../../operation.js';
-import { JsonOptions } from './options.js';
+import { formattingProgram } from '../../time/with-pattern.js';
+import { JsonOptions, patternsWithin } from './options.js';
 import { writeJson, type Writing } from './write.js';
 
 const hasSortedMap = (type: DataType, { sortsKeys }: Writing): boolean =>
@@ -44,7 +45,8 @@ function writingOf(type: DataType, options: JsonOptions, settings: Settings): Wr
   if (containsType(type, (part) => part.kind === 'map' && containsType(part.key, isUnspellable)))
     throw unsupported('to_json of a map with binary keys', 'Turn the keys into strings with transform_keys.');
   const formats = options.timeFormats(settings);
-  if (formats.date ?? formats.timestamp ?? formats.timestamp_ntz) throw unsupported('A datetime pattern in to_json');
+  for (const [pattern, timeType] of patternsWithin(type, formats))
+    formattingProgram(pattern, timeType, formats.timeZone);
   return {
     formats,
     keepsNullFields: !options.flag('ignoreNullFields', true),

@@ -7,7 +7,6 @@ import { expand, fillNulls, gather } from '../../../columns/select.js';
 import { constantOf, fromValues, toValues } from '../../../columns/values.js';
 import {
   BIGINT,
-  BINARY,
   type DataType,
   isDatetime,
   isFloating,
@@ -18,7 +17,9 @@ import {
 } from '../../../types/data-type.js';
 import { castToText } from '../../casts/to-text.js';
 import { requireZone, toLocal } from '../../time/zones.js';
-import { castOptions, type TimeFormats } from './options.js';
+import { formatWithPattern } from '../../time/with-pattern.js';
+import { base64Text } from './base64.js';
+import { castOptions, patternFor, type TimeFormats } from './options.js';
 
 export interface Writing {
   readonly formats: TimeFormats;
@@ -49,15 +50,9 @@ interface Part {
 export const byName = (a: { name: string }, b: { name: string }): number =>
   Number(a.name > b.name) - Number(a.name < b.name);
 
-function base64Text(column: Column): Column {
-  const encode = (bytes: Uint8Array): string => btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''));
-  return fromValues(
-    (toValues(column, BINARY) as (Uint8Array | null)[]).map((bytes) => bytes && encode(bytes)),
-    STRING,
-  );
-}
-
 function timeText(column: Column, type: DataType, { formats, exact }: Writing): Column {
+  const pattern = patternFor(type, formats);
+  if (pattern !== undefined) return formatWithPattern(column, type, pattern, formats.timeZone);
   if (type.kind === 'date') return kernels.formatDates(column);
   if (type.kind === 'timestamp_ntz') return kernels.formatJsonTimestamps(column, null, exact);
   return kernels.formatJsonTimestamps(toLocal(column, requireZone(formats.timeZone)), column, exact);
