@@ -54,9 +54,10 @@ function readByLayout(start: usize, layout: usize): i64 {
 /** Fields that are absent are those of the first day of 1970. */
 function resolveDays(reader: PatternReader): i64 {
   let year = reader.valueOr(Field.Year, 1970);
+  if (u32(reader.valueOr(Field.YearOfEra, 1) - 1) >= u32(LARGEST_JAVA_YEAR)) return INVALID;
   if (reader.has(Field.YearOfEra) && reader.has(Field.Era)) {
     year = reader.valueOr(Field.YearOfEra, 0);
-    if (year < 1) return INVALID;
+
     if (reader.valueOr(Field.Era, 1) == 0) year = 1 - year;
   }
   if (abs(year) > LARGEST_JAVA_YEAR) return INVALID;

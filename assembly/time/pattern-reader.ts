@@ -180,11 +180,15 @@ export class PatternReader {
     const size = u32(this.cursor - start);
     const letters = size > 3 ? 1 : (load<u32>(start) | 0x202020) & ((1 << (8 * size)) - 1);
     if (letters == LOWER_Z) return this.set(Field.Zone, 0);
+    if (letters == GMT && this.peek() == ZERO) this.cursor++;
     if (size == 0 || letters == UT || letters == UTC || letters == GMT) {
       const offset = this.takeOffset(2, 3, Style.Marked);
       return offset == NO_OFFSET ? size > 0 && this.set(Field.Zone, 0) : this.set(Field.Zone, offset);
     }
-    if (this.peek() == SLASH) this.skipRegion();
+    // A region goes on as Europe/Paris, NZ-CHAT or EST5EDT do.
+    const joint = this.peek();
+    const isJoined = (joint == SLASH || joint == MINUS || isDigit(joint)) && this.cursor + 1 < this.end;
+    if (isJoined && isLetter(byteAt(this.cursor + 1))) this.skipRegion();
     this.nameStart = start;
     this.nameEnd = this.cursor;
     return this.set(Field.Zone, NAMED_ZONE);

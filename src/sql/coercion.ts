@@ -124,6 +124,7 @@ export function ansiTypeForString(other: DataType): DataType {
 
 /** The type of a union, a CASE or a `coalesce` of the two. */
 export const widerType: Rule = (a, b, ansi) => {
+  if (!ansi && [a, b].some(types.isAnsiInterval) && [a, b].some(({ kind }) => kind === 'string')) return types.STRING;
   const other = besideString(a, b);
   if (!other) return tightestType(a, b, ansi) ?? widerNumber(a, b) ?? unifyNested(a, b, ansi, widerType);
   if (ansi) return ansiTypeForString(other);

@@ -220,6 +220,7 @@ test.each([
   ["date_format(now(), 'YYYY')", 'INCONSISTENT_BEHAVIOR_CROSS_VERSION', 'Write y'],
   ["date_format(now(), repeat('[', 5000))", 'LIMIT_EXCEEDED', '1000'],
   ["from_utc_timestamp(now(), 'Mars/Olympus')", 'INVALID_TIMEZONE', 'Mars/Olympus'],
+  ['from_unixtime(1700000000000000)', 'UNSUPPORTED_FEATURE', 'seconds'],
   ["to_date('20240101', 'y')", 'ARITHMETIC_OVERFLOW', '20240101'],
   ["to_date('31/02/2024', 'dd/MM/yyyy')", 'CANNOT_PARSE_TIMESTAMP', '31/02/2024'],
 ])('%s fails with %s', async (expression, code, mention) => {

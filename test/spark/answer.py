@@ -11,6 +11,7 @@ import pyarrow as pa
 from py4j.protocol import Py4JJavaError
 from pyspark.errors import PySparkException
 from pyspark.sql import SparkSession
+from pyspark.sql.pandas.types import from_arrow_schema
 
 ROW = "row_number_"
 BATCH = 24
@@ -121,7 +122,8 @@ def main():
         spark.conf.set("spark.sql.ansi.enabled", str(request["ansi"]).lower())
         spark.conf.set("spark.sql.session.timeZone", request["timeZone"])
         table = pa.ipc.open_stream(base64.b64decode(request["table"])).read_all()
-        frame = spark.createDataFrame(table.append_column(ROW, pa.array(range(table.num_rows), pa.int32())))
+        table = table.append_column(ROW, pa.array(range(table.num_rows), pa.int32()))
+        frame = spark.createDataFrame(table, from_arrow_schema(table.schema, prefer_timestamp_ntz=True))
         expressions, size = request["expressions"], 1 if request["whole"] else BATCH
         batches = [expressions[start : start + size] for start in range(0, len(expressions), size)]
         print(json.dumps([each for batch in batches for each in answer(spark, frame, batch)]), flush=True)

@@ -125,6 +125,9 @@ export function cast(
     );
   }
   if (operand.kind === 'literal' && operand.value === null) return literal(null, type);
+  const isWord = isDatetime(type) && operand.kind === 'literal' && typeof operand.value === 'string';
+  const special = isWord ? specialDatetime(operand.value, type, { ansi, timeZone, now }) : undefined;
+  if (special) return special;
   return castCall(
     type,
     [operand],
@@ -147,9 +150,7 @@ function specialDatetime(word: string, type: DataType, settings: Settings): Expr
 
 /** CAST and TRY_CAST as a user writes them. */
 export function explicitCast(operand: Expression, type: DataType, settings: Settings, isTry: boolean): Expression {
-  const isWord = isDatetime(type) && operand.kind === 'literal' && typeof operand.value === 'string';
-  const special = isWord ? specialDatetime(operand.value, type, settings) : undefined;
-  const result = special ?? cast(operand, type, settings, isTry ? { mode: 'try', reported: false } : {});
+  const result = cast(operand, type, settings, isTry ? { mode: 'try', reported: false } : {});
   // A cast is no longer a number written out, whose digits would set a decimal's precision.
   return result.kind === 'literal' && result === operand
     ? castCall(type, [operand], { mode: 'legacy', byName: false, reported: false, ...settings })

@@ -41,7 +41,8 @@ function parseInterval(text: string, type: DataType): Value | undefined {
 }
 
 function fromInterval(column: Column, from: IntervalType, to: DataType): Column {
-  if (isAnsiInterval(to)) return times(quotient(column, UNIT_SIZES[to.end]), UNIT_SIZES[to.end]);
+  if (isAnsiInterval(to))
+    return to.end === 'second' ? column : times(quotient(column, UNIT_SIZES[to.end]), UNIT_SIZES[to.end]);
   const units = quotient(column, UNIT_SIZES[from.end]);
   if (to.kind !== 'decimal') return resized(units, widthOf(to));
   if (from.end === 'second') return kernels.integersToDecimals(column, to.precision, to.scale - 6);

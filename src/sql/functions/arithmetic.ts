@@ -246,6 +246,7 @@ function signed(sign: '+' | '-'): SqlFunction {
   return {
     names: [sign],
     arity: [1, 2],
+    differences: 'Without an alias, arithmetic on dates and timestamps gets another column name than in Spark.',
     label: (args) => (args.length === 1 ? `(${sign} ${args[0]})` : infixLabel(args, sign)),
     bind: (args, binding) => (args.length === 1 ? bindSign(sign, args[0], binding) : bindBinary(sign, args, binding)),
   };

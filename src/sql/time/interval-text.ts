@@ -66,7 +66,7 @@ export function parseSpelledInterval(text: string): SpelledInterval | undefined 
   do {
     const [, sign, whole, fraction, word = ''] = term.exec(source) ?? [];
     const spelled = SPELLED_UNITS.get(singular(word));
-    if (!spelled || (Number(fraction) > 0 && singular(word) !== 'second')) return undefined;
+    if (!spelled || (fraction && singular(word) !== 'second')) return undefined;
     const [part, size, unit] = spelled;
     sums[part] += (BigInt(whole) * size + fractionMicros(fraction)) * (sign === '-' ? -1n : 1n);
     if (!fitsBits(sums[part], part === 'micros' ? 64 : 32)) return undefined;

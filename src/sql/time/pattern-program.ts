@@ -56,7 +56,7 @@ function templateOf({ kind, field, fewest, most, words }: Step): string | undefi
 
 /** Whether reading by place gives what reading step by step would. */
 function readsByPlace(steps: readonly Step[], templates: readonly string[]): boolean {
-  const fields = steps.map((step) => step.field).filter((field) => field !== Field.None);
+  const fields: Field[] = steps.map((step) => step.field).filter((field) => field !== Field.None);
   const year = steps.findIndex((step) => step.field === Field.Year);
   const digitsAfterYear = templates
     .slice(year + 1)

@@ -50,6 +50,9 @@ function regionInAnyCase(timeZone: string): Zone | undefined {
 export function zoneNamed(letters: string, name: string): Zone | undefined {
   if (letters === 'VV') return name.length !== 3 || SHORT_REGIONS.test(name) ? regionInAnyCase(name) : undefined;
   const [, region] = ABBREVIATIONS.find(([form]) => form.test(name)) ?? [];
-  if (region || !/^[a-z]{3,5}$/i.test(name)) return regionInAnyCase(region ?? name);
+  // Java has no names for the zones Etc/GMT+1 and their like, and so does not read them.
+  if (/^Etc\/GMT[+-]/i.test(name)) return undefined;
+  const zone = region || name.length > 3 ? regionInAnyCase(region ?? name) : undefined;
+  if (zone || !/^[a-z]{2,5}$/i.test(name)) return zone;
   throw unsupported(`Reading the zone abbreviation '${abridge(name)}'`, 'Replace it with an offset or a region first.');
 }

@@ -25,9 +25,9 @@ import { ANY_TIMESTAMP, exactly, reinterpret, timeOperation } from './operations
 const INTEGERS = [BIGINT, INT, SMALLINT, TINYINT];
 const SIZES = { seconds: UNIT_SIZES.second, millis: 1000n, micros: 1n };
 
-export const fromUnits = timeOperation<bigint>('timestamp-from-units', {
+const fromUnits = timeOperation<bigint>('timestamp-from-units', {
   run: ([counts], { options }) => scaled(counts, options.detail),
-  failure: 'ARITHMETIC_OVERFLOW',
+  failure: 'DATETIME_OVERFLOW',
 });
 
 const toUnits = timeOperation<bigint>('timestamp-to-units', {

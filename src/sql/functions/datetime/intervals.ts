@@ -13,17 +13,16 @@ import {
 import { FlintheadError } from '../../../types/errors.js';
 import { packInterval, unpackInterval, UNIT_SIZES } from '../../../types/intervals.js';
 import type { Value } from '../../../types/value.js';
+import { Arithmetic } from '../../arithmetic-kinds.js';
 import { coerce, tightestType } from '../../coercion.js';
-import type { Call, Expression } from '../../expression.js';
+import { type Call, type Expression, literal } from '../../expression.js';
 import { rowByRow } from '../../function.js';
-import { minus, nullWith, plus, quotient, resized, times } from '../../time/checked.js';
+import { nullWith, quotient, resized, times } from '../../time/checked.js';
 import { fitsBits, intervalValue } from '../../time/interval-text.js';
 import { splitIntervals } from '../../time/shifts.js';
 import { outOfRange, showCall, type TimeBinding, timeOperation, type TimeOptions } from './operations.js';
 
 type Scaling = '*' | '/';
-
-const negated = (column: Column): Column => times(column, -1n);
 
 /** Works on the months, days and microseconds of calendar intervals one after the other. */
 function partByPart(args: readonly Column[], work: (...parts: Column[]) => Column): Column {
@@ -34,21 +33,24 @@ function partByPart(args: readonly Column[], work: (...parts: Column[]) => Colum
   return nullWith(kernels.packIntervals(months, days, micros), months, days, micros);
 }
 
-const SUMS = { '+': plus, '-': minus, negate: negated };
-
-const sum = timeOperation<keyof typeof SUMS>('interval-sum', {
-  run(args, { type, options }) {
-    const work = SUMS[options.detail];
-    return isAnsiInterval(type) ? work(args[0], args[1]) : partByPart(args, work);
+const sum = timeOperation<{ readonly operation: Arithmetic; readonly checked: boolean }>('interval-sum', {
+  run(args, { type, options: { detail } }) {
+    const combine = (a: Column, b: Column): Column => kernels.integerArithmetic(detail.operation, a, b, detail.checked);
+    return isAnsiInterval(type) ? combine(args[0], args[1]) : partByPart(args, combine);
   },
-  failure(values, call) {
-    const hasOwnClass = isAnsiInterval(call.type);
-    return outOfRange(values, call, hasOwnClass ? 'INTERVAL_ARITHMETIC_OVERFLOW' : undefined);
-  },
+  failure: (values, call) =>
+    outOfRange(values, call, isAnsiInterval(call.type) ? 'INTERVAL_ARITHMETIC_OVERFLOW' : undefined),
 });
 
-export const negateInterval = (interval: Expression, binding: TimeBinding): Expression =>
-  sum(interval.type, [interval], binding, 'negate');
+export function negateInterval(interval: Expression, binding: TimeBinding): Expression {
+  const zero = literal(interval.type.kind === 'year_month_interval' ? 0 : 0n, interval.type);
+  return bindSum(Arithmetic.Subtract, interval.type, [zero, interval], binding);
+}
+
+/** Only calendar intervals wrap around, as integers do outside ANSI mode. */
+function bindSum(operation: Arithmetic, type: DataType, args: readonly Expression[], binding: TimeBinding): Expression {
+  return sum(type, args, binding, { operation, checked: isAnsiInterval(type) || binding.ansi || !!binding.isTry });
+}
 
 /** Undefined unless both are intervals of one kind. */
 export function bindIntervalSum(
@@ -57,7 +59,7 @@ export function bindIntervalSum(
   binding: TimeBinding,
 ): Expression | undefined {
   const type = tightestType(args[0].type, args[1].type, binding.ansi);
-  return type && sum(type, args, binding, operator);
+  return type && bindSum(operator === '+' ? Arithmetic.Add : Arithmetic.Subtract, type, args, binding);
 }
 
 function scalingError(values: readonly Value[], call: Call<TimeOptions<Scaling>>): FlintheadError {

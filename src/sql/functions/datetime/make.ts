@@ -18,12 +18,13 @@ import { FlintheadError, unsupported } from '../../../types/errors.js';
 import { UNIT_SIZES } from '../../../types/intervals.js';
 import type { Value } from '../../../types/value.js';
 import { cast } from '../../casts/cast.js';
+import { isConstant } from '../../evaluate.js';
 import { type Call, literal } from '../../expression.js';
 import { checkArity, coerceAll, type SqlFunction } from '../../function.js';
 import { byDistinctText } from '../../time/by-text.js';
 import { failDeferred, mapColumn, nullWith, plus, resized, scaled } from '../../time/checked.js';
 import { zoneFor } from '../../time/shifts.js';
-import { requireZone, toUtc } from '../../time/zones.js';
+import { findZone, requireZone, toUtc } from '../../time/zones.js';
 import {
   labelWith,
   outOfRange,
@@ -73,7 +74,11 @@ const makeTimestamp = timeOperation('make_timestamp', {
     const dates = fitting(kernels.makeDates(years, months, days), args, args, call);
     const local = fitting(kernels.makeTimes(dates, hours, minutes, microsOf(seconds)), [dates], args, call);
     if (args.length < 7) return toUtc(local, zoneFor(call.type, call.options.timeZone));
-    return byDistinctText(args[6], [local], TIMESTAMP, (name, [rows]) => toUtc(rows, requireZone(name)));
+    return byDistinctText(args[6], [local], TIMESTAMP, (name, [rows]) => {
+      // Spark lets an unknown zone give null, except when it works out a constant.
+      const zone = call.args.every(isConstant) ? requireZone(name) : findZone(name);
+      return zone && toUtc(rows, zone);
+    });
   },
   failure: invalidFields,
 });

@@ -38,7 +38,7 @@ import {
 import { requireZone, toLocal, toUtc } from '../../time/zones.js';
 import { addMonthsToDate, bindDateAdd } from './calendar.js';
 import { bindIntervalSum, bindScaling, intervalQuotient, negateInterval } from './intervals.js';
-import { ANY_TIMESTAMP, outOfRange, showCall, type TimeBinding, timeOperation } from './operations.js';
+import { outOfRange, showCall, type TimeBinding, timeOperation } from './operations.js';
 
 const DAYS = interval('day');
 
@@ -95,14 +95,14 @@ function addInterval(start: Expression, amount: Expression, binding: TimeBinding
   return cast(addToTimestamp(TIMESTAMP, [instant, amount], binding), start.type, binding);
 }
 
-function bindTimestampDifference(args: readonly Expression[], binding: TimeBinding): Expression {
-  const known = args.map((arg) => arg.type).filter(isTimestamp);
-  const type = known.some(({ kind }) => kind === 'timestamp_ntz') ? TIMESTAMP_NTZ : TIMESTAMP;
-  const operands = args.map((arg) => {
-    const goesDirectly = arg.type.kind === 'date' || (arg.type.kind === 'string' && binding.ansi);
-    return cast(goesDirectly ? arg : coerceAll([arg], [ANY_TIMESTAMP], binding)[0], type, binding);
-  });
-  return difference(DAY_TIME_INTERVAL, operands, binding);
+function bindTimestampDifference(args: readonly Expression[], binding: TimeBinding): Expression | undefined {
+  if (!args.every(({ type }) => isDatetime(type) || (type.kind === 'string' && binding.ansi))) return undefined;
+  const type = args.some((arg) => arg.type.kind === 'timestamp_ntz') ? TIMESTAMP_NTZ : TIMESTAMP;
+  return difference(
+    DAY_TIME_INTERVAL,
+    args.map((arg) => cast(arg, type, binding)),
+    binding,
+  );
 }
 
 function bindAdd(a: Expression, b: Expression, binding: TimeBinding): Expression | undefined {

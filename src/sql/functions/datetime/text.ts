@@ -9,7 +9,7 @@ import {
   TIMESTAMP,
   TIMESTAMP_NTZ,
 } from '../../../types/data-type.js';
-import { FlintheadError } from '../../../types/errors.js';
+import { FlintheadError, unsupported } from '../../../types/errors.js';
 import { UNIT_SIZES } from '../../../types/intervals.js';
 import { showValue } from '../../../types/value.js';
 import { cast, explicitCast } from '../../casts/cast.js';
@@ -17,9 +17,9 @@ import { coerce } from '../../coercion.js';
 import { type Expression, literal } from '../../expression.js';
 import { argumentName, coerceAll, type SqlFunction } from '../../function.js';
 import { byDistinctText } from '../../time/by-text.js';
-import { quotient } from '../../time/checked.js';
+import { quotient, scaled } from '../../time/checked.js';
 import { formattingProgram, formatWithPattern, parseWithPattern, parsingProgram } from '../../time/with-pattern.js';
-import { fromUnits } from './epoch.js';
+
 import { exactly, labelWith, reinterpret, type TimeBinding, timeOperation } from './operations.js';
 
 const DEFAULT_PATTERN = 'yyyy-MM-dd HH:mm:ss';
@@ -52,6 +52,15 @@ const parseCall = timeOperation('parse-datetime', {
 
 /** Towards zero, unlike unix_seconds. */
 const wholeSeconds = timeOperation('whole-seconds', { run: ([micros]) => quotient(micros, UNIT_SIZES.second) });
+
+const fromSeconds = timeOperation('from_unixtime', {
+  run: ([seconds]) => scaled(seconds, UNIT_SIZES.second),
+  failure: ([seconds]) =>
+    unsupported(
+      `from_unixtime(${seconds as bigint})`,
+      'No timestamp is that far, and Spark would overflow to an unrelated date. Divide the number down to seconds.',
+    ),
+});
 
 const writtenOut = (pattern: Expression): string | undefined =>
   pattern.kind === 'literal' && typeof pattern.value === 'string' ? pattern.value : undefined;
@@ -124,10 +133,10 @@ export const TEXT_FUNCTIONS: readonly SqlFunction[] = [
     names: ['from_unixtime'],
     arity: [1, 2],
     label: labelWith('', DEFAULT_PATTERN),
-    differences: FORMATTING_DIFFERENCES,
+    differences: `Seconds past the range of timestamps, which overflow in Spark, are refused. ${FORMATTING_DIFFERENCES}`,
     bind(args, binding) {
       const [seconds, pattern = literal(DEFAULT_PATTERN, STRING)] = coerceAll(args, [BIGINT, STRING], binding);
-      return bindFormat(fromUnits(TIMESTAMP, [seconds], binding, UNIT_SIZES.second), pattern, binding);
+      return bindFormat(fromSeconds(TIMESTAMP, [seconds], binding), pattern, binding);
     },
   },
   nameOf('dayname', 'EEE'),
