@@ -15,16 +15,27 @@ export interface Program {
   readonly passed: readonly Reference[];
 }
 
+export interface BatchInput extends FrameInput {
+  /** If several rows grow into more than this, the task gives up, and they are tried again in parts. */
+  readonly mostRows: number;
+}
+
 export interface BatchOutput {
   readonly length: number;
+  readonly gaveUp?: boolean;
   readonly made: readonly Buffers[];
   /** Left out if every row stayed, since the input's own data then serves. */
   readonly passed: readonly Buffers[] | undefined;
   readonly losses: readonly PlacedLoss[];
 }
 
-export const batchTask = task('batch', (program: Program, input: FrameInput): BatchOutput => {
-  const frame = program.stages.reduce(runStage, PipelineFrame.of(input, program.definitions));
+export const batchTask = task('batch', (program: Program, input: BatchInput): BatchOutput => {
+  let frame = PipelineFrame.of(input, program.definitions);
+  for (const stage of program.stages) {
+    frame = runStage(frame, stage);
+    if (frame.length > input.mostRows && input.length > 1)
+      return { length: frame.length, gaveUp: true, made: [], passed: [], losses: [] };
+  }
   const { length, losses } = frame;
   if (length === 0) return { length, made: [], passed: [], losses };
   const made = program.made.map(({ id, type }) => exportColumn(frame.column(id), type));

@@ -1,6 +1,6 @@
 // Between operators, rows lie outside shared memory as Arrow data, so their number has no limit there.
 import { Type } from 'apache-arrow';
-import type { Column } from '../columns/column.js';
+import { type Column, sliceFixed } from '../columns/column.js';
 import { type Data, type Dictionary, spanOf, valueWidth } from '../columns/from-arrow.js';
 import type { ColumnId } from '../sql/expression.js';
 
@@ -16,6 +16,8 @@ export interface Chunk {
   readonly columns: ChunkColumns;
   /** Columns that a keyed operator has worked out for these rows, and that are in shared memory already. */
   readonly resident?: ReadonlyMap<ColumnId, Column>;
+  /** The bytes of each column, where measuring them again could mean reading them from disk. */
+  readonly sizes?: ReadonlyMap<ColumnId, number>;
 }
 
 /** Enough rows to make a task's overhead small, and few enough for a column to stay in the cache. */
@@ -36,6 +38,10 @@ export function byteSize(data: Data): number {
     return data.length * (VIEW_SIZE + sampledViewSize(data));
   if (data.dictionary) return data.length * (valueWidth(data) + meanSize(data.dictionary as Dictionary));
   return data.values ? data.length * valueWidth(data) : data.length;
+}
+
+export function columnBytes({ columns, sizes }: Chunk, id: ColumnId): number {
+  return sizes?.get(id) ?? (columns.get(id) ?? []).reduce((total, piece) => total + byteSize(piece), 0);
 }
 
 function meanSize({ data: [first] }: Dictionary): number {
@@ -68,6 +74,19 @@ export function slicePieces(pieces: readonly Data[], start: number, length: numb
 
 function sliceChunk({ columns }: Chunk, start: number, length: number): Chunk {
   return { length, columns: new Map(Array.from(columns, ([id, pieces]) => [id, slicePieces(pieces, start, length)])) };
+}
+
+/** About `count` chunks of equal length, with their resident columns. */
+export function splitChunk(chunk: Chunk, count: number): Chunk[] {
+  const rows = Math.ceil(chunk.length / count);
+  return Array.from({ length: Math.ceil(chunk.length / rows) }, (_, index) => {
+    const [start, length] = [index * rows, Math.min(rows, chunk.length - index * rows)];
+    const resident = Array.from(
+      chunk.resident ?? [],
+      ([id, column]) => [id, sliceFixed(column, start, length)] as const,
+    );
+    return { ...sliceChunk(chunk, start, length), resident: new Map(resident) };
+  });
 }
 
 function joinChunks(chunks: readonly Chunk[]): Chunk {

@@ -4,10 +4,10 @@ import type { Data } from '../columns/from-arrow.js';
 import { toData } from '../columns/to-arrow.js';
 import { type ColumnId, partsOf, type Reference, referencedIds } from '../sql/expression.js';
 import { toArrowType } from '../types/arrow.js';
-import { type BatchOutput, batchTask, type Program } from './batch-task.js';
-import { type Chunk, CHUNK_ROWS, resize } from './chunk.js';
+import { type BatchInput, type BatchOutput, batchTask, type Program } from './batch-task.js';
+import { type Chunk, CHUNK_BYTES, CHUNK_ROWS, columnBytes, resize, splitChunk } from './chunk.js';
 import type { Job } from './job.js';
-import type { Definition, FrameInput } from './pipeline-frame.js';
+import type { Definition } from './pipeline-frame.js';
 import { type Assignment, runTasks } from './schedule.js';
 import { type Stage, stageExpressions, stageResults } from './stages.js';
 
@@ -38,6 +38,12 @@ async function* withFollowing(
     if (held.length > lookahead) yield [held.shift() as Chunk, Infinity];
   }
   for (const [index, chunk] of held.entries()) yield [chunk, held.length - 1 - index];
+}
+
+/** An explode repeats a row's other columns for each element, so wide rows may grow less. */
+function mostExplodedRows(chunk: Chunk, ids: readonly ColumnId[]): number {
+  const rowBytes = ids.reduce((total, id) => total + columnBytes(chunk, id), 0) / chunk.length;
+  return Math.max(Math.min((4 * CHUNK_BYTES) / rowBytes, 32 * CHUNK_ROWS), chunk.length);
 }
 
 function toChunk(input: Chunk, output: BatchOutput, program: Program): Chunk {
@@ -78,14 +84,23 @@ export async function* drain(
   const mostRows = Math.min(Math.max(Math.floor(MOST_CELLS / partsOf(expressions).size), FEWEST_ROWS), CHUNK_ROWS);
   const sized = Symbol.asyncIterator in chunks ? resize(chunks, mostRows) : chunks;
 
-  async function* assignments(): AsyncGenerator<Assignment<FrameInput, BatchOutput, Chunk>> {
+  async function* assignments(): AsyncGenerator<Assignment<BatchInput, BatchOutput, Chunk | Chunk[]>> {
     for await (const [chunk, following] of withFollowing(sized, job.threads > 1 ? LOOKAHEAD : 0)) {
-      const finish = (output: BatchOutput): Chunk => {
+      const most = added.size ? mostExplodedRows(chunk, read) : Infinity;
+      const finish = (output: BatchOutput): Chunk | Chunk[] => {
+        if (output.gaveUp) return splitChunk(chunk, Math.ceil((2 * output.length) / most));
         job.report.lose(output.losses);
         return toChunk(chunk, output, program);
       };
-      yield { following, input: (forWorker) => job.frameInput(chunk, read, forWorker), finish };
+      yield {
+        following,
+        input: (forWorker) => ({ ...job.frameInput(chunk, read, forWorker), mostRows: most }),
+        finish,
+      };
     }
   }
-  for await (const chunk of runTasks(batchTask, program, assignments(), job)) if (chunk.length) yield chunk;
+  for await (const result of runTasks(batchTask, program, assignments(), job)) {
+    if (Array.isArray(result)) yield* drain({ chunks: result, definitions, stages }, wanted, job);
+    else if (result.length) yield result;
+  }
 }

@@ -7,7 +7,7 @@ import { concat } from '../columns/select.js';
 import { type ColumnId, type Expression, newColumnId, type Reference, referencedIds } from '../sql/expression.js';
 import type { DataType } from '../types/data-type.js';
 import { FlintheadError } from '../types/errors.js';
-import { type Chunk, resize } from './chunk.js';
+import { type Chunk, columnBytes, resize } from './chunk.js';
 import type { Job } from './job.js';
 import { hasLongOrder, keepTask, type KeySpec, partitionTask, type Question, runTask } from './key-tasks.js';
 import type { FrameInput } from './pipeline-frame.js';
@@ -33,7 +33,10 @@ export class HeldRows {
 
   static async of(chunks: AsyncIterable<Chunk>, { spill }: Job): Promise<HeldRows> {
     const held: Chunk[] = [];
-    for await (const chunk of resize(chunks)) held.push(await spill.hold(chunk));
+    for await (const chunk of resize(chunks)) {
+      const sizes = new Map(Array.from(chunk.columns.keys(), (id) => [id, columnBytes(chunk, id)]));
+      held.push({ ...(await spill.hold(chunk)), sizes });
+    }
     return new HeldRows(held);
   }
 

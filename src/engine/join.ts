@@ -10,7 +10,6 @@ import { arrowTypeOf } from '../plan/build.js';
 import type { Attribute, Join } from '../plan/plan.js';
 import { reference } from '../sql/expression.js';
 import { INT } from '../types/data-type.js';
-import { at } from '../types/errors.js';
 import type { Chunk } from './chunk.js';
 import { findLeaders, type HeldRows } from './held-rows.js';
 import type { Job } from './job.js';
@@ -83,7 +82,7 @@ export async function* joined(
   const inputLeaders = sliceFixed(leaders, table.rows.length, input.rows.length);
   const workspace = new Workspace();
   try {
-    const store = at(place, () => new Store(table.rows, table.columns, workspace, job));
+    const store = await Store.of(table.rows, table.columns, { workspace, place }, job);
     const setup = {
       passed: input.columns.map(reference),
       table: store.shared,

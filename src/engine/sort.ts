@@ -10,7 +10,6 @@ import type { Attribute, Sort } from '../plan/plan.js';
 import { sortExpressions, type SortKey } from '../sql/deferred.js';
 import { referencedIds } from '../sql/expression.js';
 import { INT } from '../types/data-type.js';
-import { at } from '../types/errors.js';
 import { type Chunk, CHUNK_ROWS } from './chunk.js';
 import type { HeldRows } from './held-rows.js';
 import type { Job } from './job.js';
@@ -92,7 +91,8 @@ export async function* sorted(
     const workspace = new Workspace();
     try {
       const part = workspace.keep(() => section(order, start, Math.min(start + step, length)));
-      yield* at(place, () => new Store(rows, columns, workspace, job, part.only)).take(part.rows, job);
+      const store = await Store.of(rows, columns, { workspace, place, only: part.only }, job);
+      yield* store.take(part.rows, job);
     } finally {
       workspace.release();
     }

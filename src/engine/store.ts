@@ -1,4 +1,5 @@
 // Whole columns in shared memory, from which sorts and joins pick rows in any order.
+import { platform } from '#platform';
 import * as arrow from 'apache-arrow';
 import { type Column, sliceFixed } from '../columns/column.js';
 import { decode } from '../columns/decode.js';
@@ -14,8 +15,8 @@ import type { Attribute } from '../plan/plan.js';
 import type { ColumnId } from '../sql/expression.js';
 import { childFields, valuesClass } from '../types/arrow.js';
 import { isIntegral, isText } from '../types/data-type.js';
-import { quoteName, unsupported } from '../types/errors.js';
-import { byteSize, type Chunk, CHUNK_BYTES, CHUNK_ROWS } from './chunk.js';
+import { at, quoteName, unsupported } from '../types/errors.js';
+import { type Chunk, CHUNK_BYTES, CHUNK_ROWS, columnBytes } from './chunk.js';
 import type { HeldRows } from './held-rows.js';
 import type { Job } from './job.js';
 import { type StoredColumn, takeTask } from './relational-tasks.js';
@@ -36,8 +37,7 @@ export function nullData(type: arrow.DataType, length: number, like?: Data): Dat
 
 export function heldBytes(chunks: readonly Chunk[], columns: readonly { readonly id: ColumnId }[]): number {
   let bytes = 0;
-  for (const chunk of chunks)
-    for (const { id } of columns) for (const piece of chunk.columns.get(id) ?? []) bytes += byteSize(piece);
+  for (const chunk of chunks) for (const { id } of columns) bytes += columnBytes(chunk, id);
   return bytes;
 }
 
@@ -61,12 +61,15 @@ function mergeDictionaries(
       'Give the column wider indices, or no dictionary.',
     );
   const all = kernels.numberGroups(firsts);
-  let end = 0;
+  const numbers = new Map<Dictionary, Column>();
+  let first = 0;
+  for (const each of dictionaries) {
+    numbers.set(each, sliceFixed(all, first, each.length));
+    first += each.length;
+  }
   return {
     merged: new arrow.Vector([toData(exportColumn(gather(values, kept), type), valueType)]),
-    numbers: new Map(
-      dictionaries.map((each) => [each, sliceFixed(all, (end += each.length) - each.length, each.length)]),
-    ),
+    numbers,
   };
 }
 
@@ -89,20 +92,22 @@ function storeColumn(
   job: Job,
 ): Stored {
   const { id, type } = attribute;
-  const used = rows.chunks.map((chunk) => chunk.columns.get(id)?.[0].dictionary as Dictionary | undefined);
-  const dictionaries = [...new Set(used)].filter((each) => each !== undefined);
+  const isDictionary = arrowTypeOf(attribute).typeId === arrow.Type.Dictionary;
+  const used = isDictionary ? rows.chunks.map((chunk) => chunk.columns.get(id)?.[0].dictionary as Dictionary) : [];
+  const dictionaries = [...new Set(used)];
   const merging = dictionaries.length > 1 ? mergeDictionaries(dictionaries, attribute) : undefined;
   const origin = nullData(arrowTypeOf(attribute), 0);
   if (dictionaries.length) origin.dictionary = merging?.merged ?? dictionaries[0];
-  let end = 0;
+  let firstRow = 0;
   const parts = rows.chunks.map((chunk, index) => {
     const load = (): Column => {
       const part = job.frameInput(chunk, [id], false).columns.get(id) as Column;
-      const numbers = merging?.numbers.get(used[index] as Dictionary);
+      const numbers = merging?.numbers.get(used[index]);
       return numbers ? renumbered(part, numbers) : part;
     };
     if (!only) return load();
-    const flags = sliceFixed(only, (end += chunk.length) - chunk.length, chunk.length);
+    const flags = sliceFixed(only, firstRow, chunk.length);
+    firstRow += chunk.length;
     return guarded(() => {
       const part = gather(load(), flaggedRows(flags));
       return workspace.keep(() => concat([part]));
@@ -112,14 +117,33 @@ function storeColumn(
   return { id, type, origin, column: workspace.keep(() => concat(all)) };
 }
 
+interface Storing {
+  readonly workspace: Workspace;
+  readonly place: string;
+  readonly only?: Column | undefined;
+}
+
 export class Store {
-  readonly columns: readonly Stored[];
-  readonly rowBytes: number;
+  private constructor(
+    private readonly columns: readonly Stored[],
+    readonly rowBytes: number,
+  ) {}
 
   /** With `only`, it holds just the flagged rows, and numbers them afresh. */
-  constructor(rows: HeldRows, attributes: readonly Attribute[], workspace: Workspace, job: Job, only?: Column) {
-    this.columns = attributes.map((attribute) => guarded(() => storeColumn(rows, attribute, only, workspace, job)));
-    this.rowBytes = heldBytes(rows.chunks, attributes) / (rows.length || 1);
+  static async of(
+    rows: HeldRows,
+    attributes: readonly Attribute[],
+    { workspace, place, only }: Storing,
+    job: Job,
+  ): Promise<Store> {
+    const columns: Stored[] = [];
+    for (const attribute of attributes) {
+      job.signal?.throwIfAborted();
+      columns.push(at(place, () => guarded(() => storeColumn(rows, attribute, only, workspace, job))));
+      // Columns that were read back from disk can only be dropped between turns of the event loop.
+      if (rows.chunks.length > 1) await platform.breathe();
+    }
+    return new Store(columns, heldBytes(rows.chunks, attributes) / (rows.length || 1));
   }
 
   /** The columns as plain data, for tasks. */

@@ -38,6 +38,22 @@ describe('generators', () => {
       },
     ));
 
+  test('give moderate batches when wide rows have many elements', async () => {
+    const input = table(
+      'id int, s string, a array<int>',
+      range(40, (id) => [id, 'x'.repeat(2000), range(1000)]),
+    );
+    const result = await transform(input, [
+      selecting('row_number() OVER (ORDER BY id DESC) AS n', 's', 'a'),
+      selecting('n + length(s) AS m', 'explode(a)'),
+    ]);
+    expect(result.batches.length).toBeGreaterThan(1);
+    expect(result.getChild('m').toArray().join()).toBe(
+      range(40_000, (index) => 2040 - Math.floor(index / 1000)).join(),
+    );
+    expect(result.getChild('col').toArray().join()).toBe(range(40_000, (index) => index % 1000).join());
+  });
+
   test('multiply, and come before windows', async () => {
     const input = table('a array<int>', [[[1, 2]]]);
     expect(

@@ -18,6 +18,7 @@ import { type Expression, partsOf } from '../expression.js';
 import type { Binding, ScalarFunction } from '../function.js';
 import { conditional } from '../functions/conditional.js';
 import { FUNCTIONS } from '../functions/index.js';
+import { groupKey } from '../group-keys.js';
 import type { BoundNode, Clauses, SortNode, Syntax, WindowNode } from '../syntax.js';
 import type { SummaryFunction } from './definition.js';
 
@@ -141,7 +142,7 @@ export function bindSummary(
   const guarded = (arg: Expression): Expression => (filter && mayFail(arg) ? conditional([filter, arg], binding) : arg);
   const summary = {
     type: bound.type,
-    args: bound.args.map(guarded),
+    args: bound.args.map((arg) => guarded(distinct || definition.distinct ? groupKey(arg) : arg)),
     name,
     ansi,
     constants,

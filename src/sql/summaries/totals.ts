@@ -129,7 +129,8 @@ export const TOTALS: readonly SummaryFunction[] = [
   {
     names: ['count'],
     arity: [1, Infinity],
-    bind: (args) => ({ type: BIGINT, args }),
+    // `count(*)` is read as `count(1)`, and is left with no argument to copy.
+    bind: (args) => ({ type: BIGINT, args: args.filter((arg) => arg.kind !== 'literal' || arg.value === null) }),
     run: ({ starts, ends }) => kernels.frameSizes(starts, ends),
   },
   {

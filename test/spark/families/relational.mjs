@@ -47,6 +47,8 @@ const aggregates = [
   ...calls('percentile', ['x, 0.33', 'm, array(0, 0.5, 1)', 'x, 2', 'x, NULL', 'x, array()', 'x, y']),
   ...calls('sum bit_or bool_or count_if', ['t', 'day', 'q']),
   'avg(DISTINCT o)',
+  'collect_list(DISTINCT z)',
+  'count(DISTINCT 1)',
   'sum(DISTINCT x) FILTER (WHERE t)',
   'max(s) FILTER (WHERE false)',
   'collect_list(a) FILTER (WHERE false)',
