@@ -35,6 +35,7 @@ const enum Kind {
   FloatLike = 1024,
   Padded = 2048,
   Inexact = 4096,
+  Undecided = 8192,
 }
 
 const LOWER_E: u32 = 0x65;
@@ -130,8 +131,8 @@ class Profile {
   mostScale: i32;
   shortest: Shortest;
 
-  /** Whether the digits, times a power of ten, come back the same from a double. */
-  private survivesDouble(start: usize, end: usize, exponent: i32): bool {
+  /** 0 if the digits, times a power of ten, come back the same from a double; else Inexact or Undecided. */
+  private doubtOf(start: usize, end: usize, exponent: i32): i32 {
     let digits: u64 = 0;
     let count = 0;
     let zeros = 0;
@@ -140,16 +141,17 @@ class Profile {
       if (digit == 0) zeros += i32(digits != 0);
       if (digit - 1 >= 9) continue;
       count += zeros + 1;
-      if (count > MOST_DIGITS) return false;
+      if (count > MOST_DIGITS) return Kind.Inexact;
       digits = digits * powerOfTen(zeros + 1) + u64(digit);
       zeros = 0;
     }
     exponent += zeros;
-    if (digits == 0 || (count <= SAFE_DIGITS && abs(exponent) <= SAFE_EXPONENT)) return true;
+    if (digits == 0 || (count <= SAFE_DIGITS && abs(exponent) <= SAFE_EXPONENT)) return 0;
     const value = nearestDouble(digits, exponent);
-    if (!isFinite(value) || value == 0) return false;
+    if (isNaN(value)) return Kind.Undecided;
+    if (!isFinite(value) || value == 0) return Kind.Inexact;
     this.shortest.ofDouble(value);
-    return this.shortest.digits == digits && this.shortest.exponent == exponent;
+    return this.shortest.digits == digits && this.shortest.exponent == exponent ? 0 : Kind.Inexact;
   }
 
   /** For what follows the digits from `start` to `mark`. */
@@ -159,8 +161,8 @@ class Profile {
     const isExponent = (byteAt(mark) | CASE_BIT) == LOWER_E && digits < end && end - digits <= 3;
     if (!isExponent || skipDigits(digits, end) < end) return Kind.Text;
     const exponent = i32(readDigits(digits, i32(end - digits))) * (byteAt(mark + 1) == MINUS ? -1 : 1);
-    if (!this.survivesDouble(start, mark, exponent - scale)) return Kind.Text;
-    return scale || isSigned ? Kind.Exponent : Kind.FloatLike;
+    const doubt = this.doubtOf(start, mark, exponent - scale);
+    return doubt == Kind.Inexact ? Kind.Text : doubt | (scale || isSigned ? Kind.Exponent : Kind.FloatLike);
   }
 
   @inline kindOf(start: usize, end: usize, decimalMark: u32): i32 {
@@ -180,7 +182,7 @@ class Profile {
     let kind: i32 = scale ? Kind.Fraction : kindOfInteger(first, whole, negative);
     if (scale > 1 && byteAt(end - 1) == ZERO) kind |= Kind.Padded;
     const isInDoubt = whole + scale > SAFE_DIGITS && (this.kinds & Kind.Inexact) == 0;
-    return isInDoubt && !this.survivesDouble(first, end, -scale) ? kind | Kind.Inexact : kind;
+    return isInDoubt && this.doubtOf(first, end, -scale) != 0 ? kind | Kind.Inexact : kind;
   }
 }
 

@@ -82,11 +82,12 @@ async function* transcoded(chunks: Chunks, encoding: string): AsyncGenerator<Uin
   yield transcode();
 }
 
-/** Text in a code page seldom holds a sequence that is valid UTF-8 by chance. */
+/** Western text seldom holds valid UTF-8 by chance, and unlike other scripts has its accented letters among plain ones. */
 function looksLegacy(bytes: Uint8Array): boolean {
   const text = new TextDecoder().decode(bytes);
   const count = (pattern: RegExp): number => text.length - text.replace(pattern, '').length;
-  return count(/\ufffd/g) > 4 * count(/[^\0-\x7f\ufffd]/g);
+  const invalid = count(/\ufffd/g);
+  return invalid > 4 * count(/[^\0-\x7f\ufffd]/g) && invalid >= 2 * count(/\ufffd{3,}/g);
 }
 
 function firstInvalidByte(bytes: Uint8Array): number {

@@ -5,6 +5,8 @@ import lz4 from 'lz4js';
 import type { Compression } from '../options.js';
 
 const ZSTD_LEVEL = 3;
+/** Without this bound, lz4js takes a whole block's memory for the smallest buffer. */
+const LZ4_BEST_RATIO = 255;
 /** lz4js may end a full block in a way that other readers refuse. What comes back no shorter is stored as it is. */
 const LZ4_BLOCK_BYTES = 4 * 2 ** 20;
 
@@ -14,9 +16,14 @@ function complete(type: CompressionType, codec: Codec): CompressionType {
   return type;
 }
 
+/** fzstd may give a view that starts anywhere, but typed arrays need their own alignment. */
+const aligned = (bytes: Uint8Array): Uint8Array => (bytes.byteOffset % 8 ? bytes.slice() : bytes);
+
 export function registerDecoders(): void {
-  complete(CompressionType.LZ4_FRAME, { decode: (bytes) => lz4.decompress(bytes) });
-  complete(CompressionType.ZSTD, { decode: (bytes) => decompressZstd(bytes) });
+  complete(CompressionType.LZ4_FRAME, {
+    decode: (bytes) => lz4.decompress(bytes, Math.min(lz4.decompressBound(bytes), LZ4_BEST_RATIO * bytes.length)),
+  });
+  complete(CompressionType.ZSTD, { decode: (bytes) => aligned(decompressZstd(bytes)) });
 }
 
 export async function registerEncoder(compression: Compression | undefined): Promise<CompressionType | null> {

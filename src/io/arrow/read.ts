@@ -1,11 +1,12 @@
 import { type AsyncRecordBatchStreamReader, type DataType, type Field, RecordBatchReader } from 'apache-arrow';
 import { batchOf, LARGE_BYTES } from '../../engine/tables.js';
 import { FlintheadError } from '../../types/errors.js';
-import { corrupt, type FileSource } from '../format.js';
+import { corrupt, type FileSource, type ReadContext } from '../format.js';
 import { type ByteInput, type RandomAccess, randomAccess, startsWith } from '../input.js';
 import { registerDecoders } from './codecs.js';
 
 const MAGIC = 'ARROW1';
+const ALIGNMENT = 8;
 
 function fail(error: unknown): never {
   throw error instanceof FlintheadError ? error : corrupt('Arrow data', error);
@@ -39,10 +40,21 @@ async function fileOpener(input: ByteInput): Promise<() => Promise<AsyncRecordBa
   return () => openReader(asFileHandle(ranges));
 }
 
-export async function openArrow(input: ByteInput): Promise<FileSource> {
+/** A reader asks for more than there is only if it has met no end marker. That is optional, but a part of one is not. */
+async function* streamChunks(input: ByteInput, context: ReadContext): AsyncGenerator<Uint8Array> {
+  let size = 0;
+  for await (const chunk of input.chunks()) {
+    size += chunk.length;
+    yield chunk;
+  }
+  if (size % ALIGNMENT) throw new Error('it ends within a message');
+  context.warn('The Arrow stream has no end marker, so it may have been cut short.');
+}
+
+export async function openArrow(input: ByteInput, context: ReadContext): Promise<FileSource> {
   registerDecoders();
   const isFile = startsWith(await input.peek(MAGIC.length), MAGIC);
-  const open = isFile ? await fileOpener(input).catch(fail) : () => openReader(input.chunks());
+  const open = isFile ? await fileOpener(input).catch(fail) : () => openReader(streamChunks(input, context));
   const first = await open().catch(fail);
   const { fields, metadata } = first.schema;
   let unread = isFile || !input.rereadable ? first : void (await first.cancel());

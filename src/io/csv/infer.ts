@@ -2,6 +2,7 @@
 import type { Column } from '../../columns/column.js';
 import { kernels } from '../../columns/kernels.js';
 import { intsAt } from '../../columns/memory.js';
+import { toValues } from '../../columns/values.js';
 import * as types from '../../types/data-type.js';
 import { type DataType, MAX_PRECISION } from '../../types/data-type.js';
 import { codeOf } from './records.js';
@@ -27,6 +28,8 @@ const enum Kind {
   Padded = 2048,
   /** A number that would not come back the same from a double. */
   Inexact = 4096,
+  /** A number with an exponent, for which only exact arithmetic can tell. */
+  Undecided = 8192,
 
   Whole = Int | Bigint | Huge,
   Exact = Whole | Fraction | Padded | Inexact,
@@ -43,9 +46,24 @@ export interface Profile {
 /** Wider than a sample needs, so that later rows fit too, and still within 64 bits. */
 const USUAL_PRECISION = 18;
 
+function survivesDouble(text: string): boolean {
+  const digitsOf = (number: string): string => number.replace(/e.*|\D/gi, '').replace(/^0+|0+$/g, '');
+  const value = Number(text.replace(',', '.'));
+  // Java writes the least double with two digits.
+  return [value.toExponential(), value.toExponential(1)].some((spelling) => digitsOf(spelling) === digitsOf(text));
+}
+
+function decided(kinds: number, text: Column): number {
+  if (!(kinds & Kind.Undecided)) return kinds;
+  const isExact = (toValues(text, types.STRING) as (string | null)[]).every(
+    (value) => !value || !/\de/i.test(value) || survivesDouble(value),
+  );
+  return (kinds & ~Kind.Undecided) | (isExact ? 0 : Kind.Text);
+}
+
 export function profileOf(text: Column, decimalMark: string): Profile {
   const [kinds, wholeDigits, leastScale, mostScale] = intsAt(kernels.profileCsvValues(text, codeOf(decimalMark)), 4);
-  return { kinds, wholeDigits, leastScale, mostScale };
+  return { kinds: decided(kinds, text), wholeDigits, leastScale, mostScale };
 }
 
 export function merged(a: Profile, b: Profile): Profile {

@@ -4,7 +4,7 @@ import { guarded } from '../../engine/task.js';
 import type { Execution } from '../../plan/plan.js';
 import { toArrowField } from '../../types/arrow.js';
 import { type DataType, isNested, STRING, type StructField, typeName } from '../../types/data-type.js';
-import { FlintheadError, quoteName, unsupported } from '../../types/errors.js';
+import { abridge, FlintheadError, quoteName, unsupported } from '../../types/errors.js';
 import { findNamed, unknownColumn } from '../../types/names.js';
 import { type FileSource, MAX_RECORD_BYTES, type ReadContext } from '../format.js';
 import type { ByteInput } from '../input.js';
@@ -64,6 +64,25 @@ function sourceOf(file: CsvFile, columns: readonly CsvColumn[], hidden: readonly
       );
     },
   };
+}
+
+const PLAIN_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?$/;
+const DRESSED_NUMBER = /^\s*[-−$€£]?(?:[1-9]\d{0,2}(?:[,. ]\d{3})+|[1-9]\d*|0)(?:[.,]\d+)?\s*$/;
+
+/** Text compares and sorts unlike numbers, so a column that only just misses being numbers is worth a word. */
+function warnOfNearNumbers({ layout, context }: CsvFile, profiles: readonly Profile[]): void {
+  const { firstRows, rules } = layout;
+  uniqueNames(layout.names, profiles.length).forEach((name, index) => {
+    if (!isText(profiles[index]) || !rules.decimalMark) return;
+    const values = firstRows.map((row) => row[index]).filter((value) => value && value !== rules.nullValue);
+    const odd = values.find((value) => !PLAIN_NUMBER.test(value.replace(rules.decimalMark, '.')));
+    const isCode = values.some((value) => /^(?:0\d|\+)/.test(value));
+    if (odd && !isCode && 2 * values.filter((value) => DRESSED_NUMBER.test(value)).length > values.length)
+      context.warn(
+        `The column ${quoteName(name)} looks like numbers, but stays text because of ${JSON.stringify(abridge(odd))}. ` +
+          'See --null-value, --trim and --decimal, or cast it in a step.',
+      );
+  });
 }
 
 function inferredSource(file: CsvFile, profiles: readonly Profile[], isSettled: boolean): FileSource {
@@ -140,6 +159,7 @@ export async function openCsv(input: ByteInput, context: ReadContext, isTsv: boo
     context.warn(
       `The header repeats ${quoteName(layout.names[repeated])}. Repeated names were given _2, _3 and so on.`,
     );
+  if (!schema && !options.allStrings) warnOfNearNumbers(file, profiles);
   if (!schema) return inferredSource(file, profiles, isWhole);
   if (options.header !== false) return sourceOf(file, declaredColumns(file, schema), []);
   const rules = { ...layout.rules, fewestFields: options.padRows ? 1 : schema.length, mostFields: schema.length };

@@ -12,6 +12,8 @@ export interface Layout {
   readonly rules: RowRules;
   /** As written, but for their quotes. Empty if the file has no header. */
   readonly names: readonly string[];
+  /** The first rows, in the same way. */
+  readonly firstRows: readonly (readonly string[])[];
   /** The bytes and the lines before the first row. */
   readonly dataOffset: number;
   readonly dataLine: number;
@@ -123,7 +125,9 @@ export function sniff(
   const isSpaced =
     table.length > 1 &&
     shape.width > 1 &&
-    table.every(({ raw }) => raw.slice(1).every((field) => field.startsWith(' ') || !field));
+    table.every(({ raw }) =>
+      raw.slice(1).every((field) => field.startsWith(' ') || !field || field.startsWith(quote || ' ')),
+    );
   const dialect = { ...found, trims: options.trim ?? (isSpaced && table[0].raw[1]?.startsWith(' ') === true) };
   const isAllQuoted =
     shape.width > 1 && table.every(({ raw }) => raw.every((field) => unquote(field, dialect) !== undefined));
@@ -156,6 +160,7 @@ export function sniff(
   return {
     rules,
     names: header ? (table[0]?.values ?? []) : [],
+    firstRows: table.slice(Number(header)).map(({ raw }) => raw.map((field) => unquote(field, dialect) ?? field)),
     dataOffset,
     dataLine: 1 + kernels.countCsvLines(address, dataOffset),
     sample: { address: address + dataOffset, size: start + all.offsetOf(all.length) - dataOffset },
