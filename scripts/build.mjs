@@ -5,7 +5,7 @@ import { parseArgs } from 'node:util';
 import { build } from 'esbuild';
 import { buildKernels } from './build-kernels.mjs';
 import { pipelineSchema } from './pipeline-schema.mjs';
-import { bundleStepDefinitions, loadStepDefinitions } from './step-definitions.mjs';
+import { bundleDefinitions, loadDefinitions } from './definitions.mjs';
 
 const { values: flags } = parseArgs({
   options: { quick: { type: 'boolean' }, names: { type: 'boolean', default: false } },
@@ -52,8 +52,8 @@ await build({
   packages: 'external',
   plugins: [inlineWorker('node')],
 });
-bundleStepDefinitions();
-writeFileSync('dist/pipeline.schema.json', JSON.stringify(pipelineSchema(await loadStepDefinitions())));
+bundleDefinitions();
+writeFileSync('dist/pipeline.schema.json', JSON.stringify(pipelineSchema((await loadDefinitions()).STEPS)));
 if (!flags.quick)
   execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '--noEmit', 'false', '--emitDeclarationOnly'], {
     stdio: 'inherit',

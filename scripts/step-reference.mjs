@@ -5,7 +5,7 @@ import { table } from '../test/support/tables.mjs';
 
 const INTRODUCTION = `# Steps
 
-<!-- Made from the definitions in src/steps/ by \`npm run docs:steps\`. Edit those, not this page. -->
+<!-- Made from the definitions in src/steps/ by \`npm run docs\`. Edit those, not this page. -->
 
 A step is \`{ type, ...options }\`, the same in code and in a [pipeline file](pipeline-files.md). Each example below is a
 whole pipeline file in YAML, shown with its input and its result.

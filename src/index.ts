@@ -16,3 +16,4 @@ export type { FileInputs, FileOptions, Progress, TransformFileOptions, WriteTabl
 export type { FileInput, FileOutput } from './io/endpoints.js';
 export type { BadRecord } from './io/open.js';
 export type { ReadOptions, WriteOptions } from './io/options.js';
+export * from './api/origins.js';

@@ -3,16 +3,16 @@ import { parsePipeline } from 'flinthead';
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { expect, test } from 'vitest';
-import { loadStepDefinitions } from '../../scripts/step-definitions.mjs';
+import { loadDefinitions } from '../../scripts/definitions.mjs';
 import { exampleStep, stepReference } from '../../scripts/step-reference.mjs';
 
-const STEPS = await loadStepDefinitions();
+const STEPS = (await loadDefinitions()).STEPS;
 const page = readFileSync('docs/steps.md', 'utf8');
 const isValid = new Ajv({ inlineRefs: false }).compile(
   createRequire(import.meta.url)('flinthead/pipeline.schema.json'),
 );
 
-test('docs/steps.md shows what every example gives (`npm run docs:steps` renews it)', async () => {
+test('docs/steps.md shows what every example gives (`npm run docs` renews it)', async () => {
   expect(page).toBe(await stepReference(STEPS));
 });
 
