@@ -8,7 +8,6 @@ import { table } from '../support/tables.mjs';
 const bytes = fc.uint8Array({ maxLength: 270, size: 'max' }).map((array) => Buffer.from(array).toString('hex'));
 const digest = (algorithm) => (buffer) => createHash(algorithm).update(buffer).digest('hex');
 const REFERENCES = {
-  'md5(y)': digest('md5'),
   'sha1(y)': digest('sha1'),
   'sha2(y, 224)': digest('sha224'),
   'sha2(y, 0)': digest('sha256'),

@@ -37,9 +37,9 @@ test('a branch gives a row the value that it has without the branch', async () =
 });
 
 test('every use of uuid, in every row and element, is a new one', async () => {
-  const uuids = (await evaluate(numbers(50), 'array(array(uuid(), uuid()), transform(array(1, 2), x -> uuid()))')).flat(
-    2,
-  );
+  const uuids = (
+    await evaluate(numbers(50), 'array(array(uuid(null), uuid(null)), transform(array(1, 2), x -> uuid()))')
+  ).flat(2);
   expect(new Set(uuids).size).toBe(200);
   for (const uuid of uuids) expect(uuid).toMatch(/^[\da-f]{8}-[\da-f]{4}-4[\da-f]{3}-[89ab][\da-f]{3}-[\da-f]{12}$/);
 });

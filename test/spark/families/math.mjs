@@ -49,7 +49,7 @@ export const groups = [
       ...each('sqrt rint degrees radians exp expm1 ln log log2 log10 asin acos atan sinh cosh tanh', 'x', 'd'),
       ...each('pow log atan2', 'x, y', 'd, y', 'y, d', 'abs(x), y', '1 + x / 1e9, y'),
       ...each('width_bucket', 'x, -10, 10, j', 'd, y, x, 7', 'x, 0, d, l'),
-      ...['b & b', 'b | i', 'i ^ l', 'i & null', 'm & i', '~b', '~l', 'factorial(j)', 'e() * pi()'],
+      ...['b & b', 'b | i', 'i ^ l', 'i & null', 'm & i', '~b', '~l', 'factorial(j)', 'uniform(j, 1, 1)', 'e() * pi()'],
       ...each('shiftleft shiftright shiftrightunsigned', 'b, j', 'i, i', 'l, i'),
       ...each('bit_count', 'b', 'i', 'l', 'i > 0', 'd'),
       ...each('bit_get', 'l, abs(j)', 'b, 7', 'b, 8'),
@@ -66,19 +66,11 @@ export const groups = [
     ],
   },
   {
-    whole: true,
+    // The recorder cannot ask about these row by row, so nothing that fails may stand beside them.
     expressions: [
-      ...each('rand randn uuid', '7', '-12345678901', 'null'),
-      ...each(
-        'uniform',
-        '-5, 20, 1',
-        '1Y, 9L, 2',
-        '0, 1.50, 3',
-        '1.25, 10.5, 4',
-        '10.25, 20.5, 4',
-        '1f, 2.5, 5',
-        'j, 1, 1',
-      ),
+      ...each('rand randn uuid', '7', '-12345678901'),
+      ...each('rand randn', 'null'),
+      ...each('uniform', '-5, 20, 1', '1Y, 9L, 2', '0, 1.50, 3', '1.25, 10.5, 4', '10.25, 20.5, 4', '1f, 2.5, 5'),
       ...each('randstr', '6, 1', '0, 1'),
       'monotonically_increasing_id()',
     ],

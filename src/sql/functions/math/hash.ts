@@ -74,6 +74,7 @@ function valueHash(name: string, type: DataType): SqlFunction {
   return {
     names: [name],
     arity: [1, Infinity],
+    differences: 'Calendar intervals are refused.',
     bind(args) {
       if (args.some((arg) => containsType(arg.type, (part) => part.kind === 'map')))
         throw mismatch(

@@ -11,7 +11,7 @@ import { operation } from '../../operation.js';
 import { type Draw, randomValue, rowNumber } from './random-sequences.js';
 
 const differences =
-  "With a seed, the values are Spark's for one partition, but every row of the step uses one up, even where a branch skips the call. A seed inside a lambda is refused.";
+  "With a seed, the values are Spark's for one partition, but every row of the step uses one up, even where a branch skips the call. A seed is refused in a lambda that sees a row more than once.";
 
 /** A null seed is 0. */
 function seedOf(seed: Expression | undefined, { name }: Binding): bigint | undefined {
@@ -29,7 +29,11 @@ function drawing(names: readonly string[], type: DataType, draw: Draw): SqlFunct
     arity: [0, 1],
     differences,
     label: (args) => `${names[0]}(${draw.kind === 'uuid' ? '' : args.join()})`,
-    bind: (args, binding) => randomValue(type, draw, seedOf(args.at(0), binding)),
+    bind(args, binding) {
+      const seed = seedOf(args.at(0), binding);
+      // For uuid alone, a null seed is no seed.
+      return randomValue(type, draw, draw.kind === 'uuid' && args.at(0)?.type.kind === 'void' ? undefined : seed);
+    },
   };
 }
 
@@ -77,7 +81,7 @@ export const RANDOM_FUNCTIONS: readonly SqlFunction[] = [
     names: ['monotonically_increasing_id'],
     arity: [0, 0],
     differences:
-      "It is the row's number at its step, from 0, even where a branch skips the call. Inside a lambda it is refused.",
+      "It is the row's number at its step, from 0, even where a branch skips the call. It is refused in a lambda that sees a row more than once.",
     bind: rowNumber,
   },
   {
