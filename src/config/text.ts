@@ -55,6 +55,7 @@ export class PipelineText {
     const from = Math.max(at && this.text.lastIndexOf('\n', at - 1) + 1, at - EXCERPT_REACH);
     const [line] = this.text.slice(from, at + EXCERPT_REACH).split('\n', 1);
     const excerpt = `${line.replace(/\p{Cc}/gu, ' ')}\n  ${' '.repeat(at - from)}^`;
-    return new FlintheadError(code, `${message}\n  ${excerpt}`, { place: this.place(at) });
+    const unseen = line.includes('\u00A0') ? ' The line holds a no-break space; type a plain one.' : '';
+    return new FlintheadError(code, `${message}${unseen}\n  ${excerpt}`, { place: this.place(at) });
   }
 }

@@ -253,7 +253,10 @@ export function readOptions<O extends Options>(options: O, given: object, readin
     const [key, value] = written.get(name) ?? [name, fallback];
     const inner = within(reading, key);
     if (value === undefined && isRequired)
-      throw new OptionError(inner.path, `The option ${showPath(inner.path)} is missing. It takes ${type.label}.`);
+      throw new OptionError(
+        inner.path,
+        `The option ${showPath(inner.path)} is missing or null. It takes ${type.label}.`,
+      );
     return [name, value === undefined ? undefined : type.read(value, inner)];
   });
   return Object.fromEntries(read) as ReadOptions<O>;

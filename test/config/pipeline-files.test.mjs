@@ -56,6 +56,7 @@ test.each([
   ['a.yaml', '- &a [*a]', '1:7', 'No anchor'],
   ['a.yaml', '- !custom a', '1:3', 'tag'],
   ['a.yaml', '- A\n---\n- B', '2:1', 'one YAML document'],
+  ['a.yaml', '- type:\u00A0Limit\n  count: 1', '1:3', 'no-break space'],
   ['a.yaml', '', '1:1', 'no steps'],
   ['a.yaml', 'steps: none', '1:1', 'must be a list'],
   ['a.yaml', 'columnDetails:\n- outputField: a\n  inputAliases: [[]]', '3:18', 'inputAliases[0]` must be a string'],
