@@ -106,6 +106,12 @@ describe('timestamps', () => {
       'cast(t AS string)': (t) => `${t.slice(0, 19)}.${fractionOf(t)}`.replace(/\.?0*$/, ''),
     }));
 
+  test('fall into buckets', () =>
+    agrees('t timestamp', [times], {
+      'unix_micros(time_bucket(INTERVAL 1 MINUTE, t))': (t) => microsOf(`${t.slice(0, 16)}:00`),
+      'unix_micros(time_bucket(INTERVAL 1 YEAR, t))': (t) => microsOf(`${t.slice(0, 4)}-01-01`),
+    }));
+
   test('lie whole and broken months apart', () =>
     agrees('a timestamp, b timestamp', [recentTimes, recentTimes], {
       'months_between(a, b, false)': (...texts) => {
@@ -174,6 +180,11 @@ describe('zones', () => {
       "date_format(from_utc_timestamp(t, z), 'yyyy-MM-dd HH:mm:ss')": wallTime,
     }));
 
+  test('may be fixed offsets', () =>
+    agrees('t timestamp', [times], {
+      "unix_micros(to_utc_timestamp(t, '-03:30'))": (t) => microsOf(t) + 12_600_000_000n,
+    }));
+
   test('are applied in writing, and undone in reading', () =>
     agrees(
       't timestamp',
@@ -214,6 +225,7 @@ test.each([
   ['INTERVAL 1 DAY AS gap', 'UNSUPPORTED_FEATURE', '`gap`'],
   ["array(DATE '2024-01-02' - DATE '2024-01-01')", 'UNSUPPORTED_FEATURE', 'cast this one'],
   ["make_timestamp(DATE '2024-01-01', '12:00')", 'UNSUPPORTED_FEATURE', 'TIME'],
+  ['current_time()', 'UNSUPPORTED_FEATURE', 'TIME'],
   ["to_timestamp('2024 IST', 'yyyy z')", 'UNSUPPORTED_FEATURE', 'IST'],
   ['now() + INTERVAL 1 MONTH 1 DAY', 'INVALID_INTERVAL_FORMAT', 'make_interval'],
   ["now() + INTERVAL '1 24' DAY TO HOUR", 'INVALID_INTERVAL_FORMAT', '1 24'],

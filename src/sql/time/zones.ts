@@ -5,7 +5,10 @@ import { asConstant, type Column, storedRows } from '../../columns/column.js';
 import { kernels } from '../../columns/kernels.js';
 import { intsAt } from '../../columns/memory.js';
 import { flaggedRows } from '../../columns/select.js';
+import { constantOf } from '../../columns/values.js';
+import { BIGINT } from '../../types/data-type.js';
 import { abridge, FlintheadError } from '../../types/errors.js';
+import { Arithmetic } from '../arithmetic-kinds.js';
 
 const SPAN = 2 ** 25;
 const FIRST_SECOND = -5_364_662_400;
@@ -127,12 +130,17 @@ export function requireZone(name: string): Zone {
 function shiftColumn(timestamps: Column, zone: Zone, by: keyof Span): Column {
   if (zone.fixedOffset === 0) return timestamps;
   if (timestamps.constant) return asConstant(shiftColumn(storedRows(timestamps), zone, by), timestamps.length);
+  const direction = by === 'byUtc' ? 1 : -1;
+  if (zone.fixedOffset) {
+    const offset = constantOf(BigInt(direction * zone.fixedOffset * 1e6), BIGINT, timestamps.length);
+    return { ...kernels.integerArithmetic(Arithmetic.Add, timestamps, offset, false), validity: timestamps.validity };
+  }
   const touched = kernels.touchedSpans(timestamps);
   const indexes = flaggedRows(touched);
   const table = intsAt(allocate(4 * touched.length), touched.length);
   for (const index of intsAt(indexes.values, indexes.length)) table[index] = allocateInts(zone.span(index)[by]);
   return {
-    ...kernels.shiftByZone(timestamps, table.byteOffset, by === 'byUtc' ? 1 : -1),
+    ...kernels.shiftByZone(timestamps, table.byteOffset, direction),
     validity: timestamps.validity,
   };
 }

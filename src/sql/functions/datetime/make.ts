@@ -55,7 +55,7 @@ function invalidFields(values: readonly Value[], call: MakingCall): FlintheadErr
   const isInLeapSecond = micros > UNIT_SIZES.minute && micros < UNIT_SIZES.minute + UNIT_SIZES.second;
   return new FlintheadError(
     isInLeapSecond ? 'INVALID_FRACTION_OF_SECOND' : 'DATETIME_FIELD_OUT_OF_BOUNDS',
-    `A field of ${showCall(values, call)} is out of its range. Correct it, or use try_make_timestamp to get null.`,
+    `A field of ${showCall(values, call)} is out of its range. Correct it, or turn ANSI mode off to get null.`,
   );
 }
 
