@@ -136,3 +136,10 @@ test.each([
   expect(error.code).toBe(code);
   expect(error.message).toContain(words);
 });
+
+test("a column's name hides the names of lambda parameters", async () => {
+  const { schema } = await transform(table('a array<int>, i int', []), [selecting('transform(a, x -> X + i)')]);
+  expect(schema.fields[0].name).toBe(
+    'transform(a, lambdafunction((namedlambdavariable() + i), namedlambdavariable()))',
+  );
+});

@@ -16,6 +16,9 @@ export interface Binding extends Settings {
   readonly argumentNames: readonly (string | undefined)[];
 }
 
+/** What every parameter of a lambda is called within a column's name. */
+export const PARAMETER_LABEL = 'namedlambdavariable()';
+
 /** A lambda whose parameters' types only its function knows. */
 export interface Lambda {
   readonly kind: 'lambda';

@@ -6,6 +6,7 @@ import { hexText } from '../types/value.js';
 import { cast } from './casts/cast.js';
 import { constantValue } from './evaluate.js';
 import { literal } from './expression.js';
+import { PARAMETER_LABEL } from './function.js';
 import { CAST_FUNCTION_NAMES } from './functions/conversion.js';
 import { FUNCTIONS } from './functions/index.js';
 import { SUMMARY_NAMED } from './summaries/index.js';
@@ -24,14 +25,15 @@ function literalLabel({ value, type }: LiteralNode): string {
   return constantValue(cast(literal(value, type), STRING, { ansi: false, timeZone: 'UTC', now: 0n })) as string;
 }
 
-function labelOfNode(node: Syntax): string {
+function labelOfNode(node: Syntax, parameters: readonly string[]): string {
+  const label = (part: Syntax): string => boundedLabel(part, parameters);
   switch (node.kind) {
     case 'literal':
       return literalLabel(node);
     case 'typed-text':
       return `${node.type.kind.toUpperCase()} '${node.text}'`;
     case 'name':
-      return node.name;
+      return parameters.includes(node.name.toLowerCase()) ? PARAMETER_LABEL : node.name;
     case 'field':
       return `${label(node.parent)}.${node.name}`;
     case 'star':
@@ -40,8 +42,10 @@ function labelOfNode(node: Syntax): string {
       return `${node.isTry ? 'TRY_CAST' : 'CAST'}(${label(node.operand)} AS ${typeName(node.type).toUpperCase()})`;
     case 'alias':
       return `${label(node.operand)} AS ${node.names.join(', ')}`;
-    case 'lambda':
-      return `lambdafunction(${[label(node.body), ...node.parameters].join(', ')})`;
+    case 'lambda': {
+      const body = boundedLabel(node.body, [...parameters, ...node.parameters.map((name) => name.toLowerCase())]);
+      return `lambdafunction(${[body, ...node.parameters.map(() => PARAMETER_LABEL)].join(', ')})`;
+    }
     case 'call': {
       const summary = SUMMARY_NAMED.get(node.name);
       if (summary) return summaryLabel(node, summary, label);
@@ -51,8 +55,8 @@ function labelOfNode(node: Syntax): string {
   }
 }
 
-function label(node: Syntax): string {
-  const text = labelOfNode(node);
+function boundedLabel(node: Syntax, parameters: readonly string[] = []): string {
+  const text = labelOfNode(node, parameters);
   // A CASE repeats its subject in every branch, so nested ones can make a name of any length.
   if (text.length > MAX_SOURCE_LENGTH)
     throw new FlintheadError('LIMIT_EXCEEDED', 'The name of this column would be too long. Give it one with AS.');
@@ -67,5 +71,5 @@ export function columnLabel(node: Syntax): string {
       : node.kind === 'call' && CAST_FUNCTION_NAMES.includes(node.name)
         ? node.args[0]
         : undefined;
-  return operand?.kind === 'name' ? operand.name : (ownName(node) ?? label(node));
+  return operand?.kind === 'name' ? operand.name : (ownName(node) ?? boundedLabel(node));
 }

@@ -5,7 +5,7 @@ import { unify } from '../../coercion.js';
 import type { Expression } from '../../expression.js';
 import type { Binding } from '../../function.js';
 import { operation } from '../../operation.js';
-import { asArray } from './arguments.js';
+import { asArray, requireTyped } from './arguments.js';
 import { concatLists, elementsOf, nullWith, withElements } from './lists.js';
 
 const concatenation = operation('concat-arrays', {
@@ -20,6 +20,7 @@ const reversal = operation('reverse-array', {
 });
 
 export function concatArrays(args: readonly Expression[], binding: Binding): Expression {
+  requireTyped(args, binding);
   const arrays = args.map((arg, index) => asArray(arg, index, binding));
   const unified = unify(arrays, binding, 'The arrays to concatenate');
   return concatenation(unified[0].type, unified, undefined);

@@ -9,7 +9,7 @@ import { mismatch, requireOrderable, sameShape, unify } from '../../coercion.js'
 import { evaluate, evaluateWhere, mayFail } from '../../evaluate.js';
 import { type Expression, literal, newColumnId, reference } from '../../expression.js';
 import type { Frame } from '../../frame.js';
-import type { Binding, HigherOrderFunction, Lambda } from '../../function.js';
+import { type Binding, type HigherOrderFunction, type Lambda, PARAMETER_LABEL } from '../../function.js';
 import type { CallBuilder } from '../../operation.js';
 import { isNotNull } from '../comparison.js';
 import { conditional } from '../conditional.js';
@@ -36,7 +36,7 @@ import {
   padToLongest,
   withElements,
 } from './lists.js';
-import { checkedMaps, mapsOf, mapType, partOfEntries } from './maps.js';
+import { checkedMaps, mapsOf, mapType, partOfEntries, withPlainZeroKeys } from './maps.js';
 
 type Arguments = readonly (Expression | Lambda)[];
 
@@ -89,7 +89,8 @@ const mapZipWith = lambdaOperation('map_zip_with', (call, frame) => {
   const all = nullWith(concatLists(keyLists), maps);
   const keys = filterElements(all, firstOccurrences(all, key));
   const values = maps.map((map, side) => gather(elementsOf(map).children[1], matchElements(keys, keyLists[side], key)));
-  return mapsOf(keys, expand(applyLambda(call, frame, elementOwners(keys), [elementsOf(keys), ...values])));
+  const merged = applyLambda(call, frame, elementOwners(keys), [elementsOf(keys), ...values]);
+  return withPlainZeroKeys(mapsOf(keys, expand(merged)), call.type);
 });
 
 /** Applies its lambda to a row's one value. */
@@ -141,6 +142,11 @@ function bindAggregate(args: Arguments, binding: Binding): Expression {
   return conditional([isNotNull(array), applyOnce(body.type, [folded, body], { parameters })], binding);
 }
 
+function aggregateLabel(args: readonly string[], name: string): string {
+  const identity = `lambdafunction(${PARAMETER_LABEL}, ${PARAMETER_LABEL})`;
+  return `${name}(${[...args, identity].slice(0, 4).join(', ')})`;
+}
+
 function bindZipWith(args: Arguments, binding: Binding): Expression {
   const arrays = [arrayAt(args, 0, binding), arrayAt(args, 1, binding)];
   const { parameters, body } = bindLambda(args[2], arrays.map(elementType), binding);
@@ -170,7 +176,7 @@ function bindMapZipWith(args: Arguments, binding: Binding): Expression {
 export const HIGHER_ORDER_FUNCTIONS: readonly HigherOrderFunction[] = [
   { names: ['transform', 'filter'], arity: [2, 2], bindLambdas: bindIndexed },
   { names: ['exists', 'forall'], arity: [2, 2], bindLambdas: bindQuantifier },
-  { names: ['aggregate', 'reduce'], arity: [3, 4], bindLambdas: bindAggregate },
+  { names: ['aggregate', 'reduce'], arity: [3, 4], label: aggregateLabel, bindLambdas: bindAggregate },
   { names: ['zip_with'], arity: [3, 3], bindLambdas: bindZipWith },
   { names: ['transform_keys', 'transform_values', 'map_filter'], arity: [2, 2], bindLambdas: bindOverEntries },
   { names: ['map_zip_with'], arity: [3, 3], bindLambdas: bindMapZipWith },

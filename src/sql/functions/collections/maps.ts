@@ -11,6 +11,7 @@ import {
   type DataType,
   entryType,
   INT,
+  isFloating,
   mapOf,
   type MapType,
   STRING,
@@ -20,6 +21,7 @@ import {
 import { FlintheadError } from '../../../types/errors.js';
 import { showValue } from '../../../types/value.js';
 import { mismatch, unify } from '../../coercion.js';
+import { isConstant } from '../../evaluate.js';
 import { type Expression, literal } from '../../expression.js';
 import type { Binding, SqlFunction } from '../../function.js';
 import { operation } from '../../operation.js';
@@ -31,6 +33,7 @@ import {
   firstFlagged,
   firstOccurrences,
   hasNullElement,
+  normalized,
   nullWith,
   withElements,
 } from './lists.js';
@@ -61,6 +64,13 @@ export function requireDistinctKeys(maps: Column, keyType: DataType): void {
 export function checkedMaps(entries: Column, type: DataType): Column {
   requireDistinctKeys(entries, (type as MapType).key);
   return entries;
+}
+
+/** Where Spark adds entries one by one, a key of -0.0 becomes 0.0. */
+export function withPlainZeroKeys(maps: Column, type: DataType): Column {
+  const { key } = type as MapType;
+  if (!isFloating(key)) return maps;
+  return mapsOf(normalized(partOfEntries(maps, 0), arrayOf(key)), elementsOf(maps).children[1]);
 }
 
 export function mapType(key: DataType, value: DataType): MapType {
@@ -99,7 +109,9 @@ function bindMap(args: readonly Expression[], binding: Binding): Expression {
       what,
     ),
   );
-  return bindFromArrays(arrays, binding);
+  const map = bindFromArrays(arrays, binding);
+  // Spark builds a constant map entry by entry.
+  return isFloating(elementType(arrays[0])) && isConstant(map) ? concatMaps(map.type, [map], undefined) : map;
 }
 
 /** A null entry makes its map null. */
@@ -107,7 +119,7 @@ const fromEntries = operation('map_from_entries', {
   throws: true,
   run([given], { type }) {
     const lists = elementsOf(given).validity ? keepWhere(given, not(hasNullElement(given))) : given;
-    return checkedMaps(withElements(lists, { ...elementsOf(lists), validity: 0 }), type);
+    return withPlainZeroKeys(checkedMaps(withElements(lists, { ...elementsOf(lists), validity: 0 }), type), type);
   },
 });
 
@@ -121,7 +133,7 @@ function bindFromEntries([arg]: readonly Expression[], binding: Binding): Expres
 const concatMaps = operation('map_concat', {
   throws: true,
   handlesNulls: true,
-  run: (parts, { type }) => checkedMaps(nullWith(concatLists(parts), parts), type),
+  run: (parts, { type }) => withPlainZeroKeys(checkedMaps(nullWith(concatLists(parts), parts), type), type),
 });
 
 function bindConcat(args: readonly Expression[], binding: Binding): Expression {

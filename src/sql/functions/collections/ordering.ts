@@ -11,7 +11,7 @@ import { FlintheadError, unsupported } from '../../../types/errors.js';
 import { showValue } from '../../../types/value.js';
 import { evaluate } from '../../evaluate.js';
 import { type Expression, literal } from '../../expression.js';
-import { type Binding, type Lambda, requireConstant, type SqlFunction } from '../../function.js';
+import { type Binding, type Lambda, PARAMETER_LABEL, requireConstant, type SqlFunction } from '../../function.js';
 import { operation } from '../../operation.js';
 import { randomValue } from '../math/random-sequences.js';
 import { asArray, asExactly, asOrderableArray, elementType, wrongType } from './arguments.js';
@@ -99,6 +99,18 @@ function bindArraySort(args: readonly (Expression | Lambda)[], binding: Binding)
   return sortByComparator(array.type, [array, body], { parameters }, 'raise');
 }
 
+function defaultComparatorLabel(x: string): string {
+  const isNull = `(${x} IS NULL)`;
+  const cases = [
+    `(${isNull} AND ${isNull}), 0`,
+    `${isNull}, 1`,
+    `${isNull}, -1`,
+    `(${x} < ${x}), -1`,
+    `(${x} > ${x}), 1`,
+  ];
+  return `lambdafunction(${cases.reduceRight((otherwise, branch) => `(IF(${branch}, ${otherwise}))`, '0')}, ${x}, ${x})`;
+}
+
 /** Sorts by a number that its lambda draws for each element. */
 const shuffle = lambdaOperation('shuffle', (call, frame) => {
   const lists = expand(evaluate(call.args[0], frame));
@@ -125,12 +137,14 @@ export const ORDERING_FUNCTIONS: readonly SqlFunction[] = [
     names: ['sort_array'],
     arity: [1, 2],
     label: ([array, ascending = 'true']) => `sort_array(${array}, ${ascending})`,
+    differences: '0.0 and -0.0 keep their order. Spark puts -0.0 first where it knows that the array holds no null.',
     bind: bindSortArray,
   },
   {
     names: ['array_sort'],
     arity: [1, 2],
     differences: `In arrays of ${RUN_SIZE} elements or more, a comparator that contradicts itself, such as one that never gives 0, may leave another order than in Spark.`,
+    label: ([array, comparator = defaultComparatorLabel(PARAMETER_LABEL)]) => `array_sort(${array}, ${comparator})`,
     bindLambdas: bindArraySort,
   },
   { names: ['shuffle'], arity: [1, 2], differences: 'A seed is refused.', bind: bindShuffle },
