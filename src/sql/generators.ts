@@ -20,6 +20,7 @@ import { listTypes, mismatch } from './coercion.js';
 import type { Generation } from './deferred.js';
 import { type Expression, newColumnId } from './expression.js';
 import { type Binding, requireConstant, type Signature } from './function.js';
+import { jsonTuple } from './functions/json/tuple.js';
 import { operation } from './operation.js';
 
 export interface Generator extends Signature {
@@ -102,6 +103,11 @@ export const GENERATORS: readonly Generator[] = [
   },
   { names: ['inline', 'inline_outer'], arity: [1, 1], bind: bindInline },
   { names: ['stack'], arity: [2, Infinity], bind: bindStack },
+  {
+    names: ['json_tuple'],
+    arity: [2, Infinity],
+    bind: (args, { name }) => generation(name, args, { lists: jsonTuple(args), spread: true }),
+  },
 ];
 
 export const GENERATOR_NAMED = new Map(GENERATORS.flatMap((each) => each.names.map((name) => [name, each] as const)));

@@ -31,6 +31,8 @@ async function sampleOf(file: JsonFile): Promise<Sample> {
       { ...context.execution, threads: 1 },
     );
     if (isWhole || shape.seen & ~Kinds.Fault || size >= MAX_RECORD_BYTES) return { shape, isWhole };
+    if (input.rereadable && size >= STREAM_SAMPLE_BYTES)
+      return { shape: await surveyFile(file, context.execution), isWhole: true };
   }
 }
 
@@ -52,7 +54,9 @@ function sourceOf(file: JsonFile, { shape, isWhole }: Sample): FileSource {
 
 export async function openJson(input: ByteInput, context: ReadContext, isNamedLines: boolean): Promise<FileSource> {
   const path = readRecordsPath(context.options.recordsPath);
-  const layout = layoutOf(await input.peek(SNIFFED_BYTES), isNamedLines, path.length > 0);
+  const head = await input.peek(SNIFFED_BYTES);
+  if (head.length === 0) context.warn('The file is empty, so it gives no rows.');
+  const layout = layoutOf(head, isNamedLines, path.length > 0);
   const file = { input, layout, path, context };
   // A schema of several fields says all there is to know, and may be the way around a limit of inference.
   if (context.schema && context.schema.length !== 1) return sourceOf(file, { shape: NOTHING, isWhole: true });

@@ -106,6 +106,9 @@ const unusual = oneOf(
 export const columns = {
   'f string': flat,
   'j string': oneOf(object(value(2)), object(value(2)), array(value(2))),
+  // Spark wraps larger counts of seconds around, which flinthead refuses.
+  't string': (chance) => flat(chance).replace(/(?<![\d.])(\d{9})\d+/g, '$1'),
+  'b string': object(oneOf(number, '"YWI="', '"YWI"', '""', '"YWJj YQ=="', '"a-b+"', `"${'YWJj'.repeat(30)}"`)),
   'u string': unusual,
   'path string': oneOf(
     '$',
@@ -145,7 +148,6 @@ const leaves = [
   'float',
   'double',
   'decimal(12,2)',
-  'binary',
   'date',
   'timestamp_ntz',
 ];
@@ -187,6 +189,7 @@ export const groups = [
     modes: [{}],
     expressions: [
       ...leaves.map((type) => `from_json(f, 'a ${type}, b ${type}, c ${type}')`),
+      "from_json(b, 'a binary, b binary')",
       ...nested.map((type) => `from_json(j, '${type}')`),
       ...paths.map((path) => `get_json_object(j, '$${path}')`),
       'get_json_object(j, path)',
@@ -216,8 +219,8 @@ export const groups = [
   {
     modes: [{}, { timeZone: 'America/New_York' }],
     expressions: [
-      "from_json(f, 'a timestamp, b timestamp, c timestamp')",
-      "from_json(f, 'a timestamp, b timestamp', map('timestampFormat', 'dd/MM/yyyy', 'timeZone', 'Asia/Tokyo'))",
+      "from_json(t, 'a timestamp, b timestamp, c timestamp')",
+      "from_json(t, 'a timestamp, b timestamp', map('timestampFormat', 'dd/MM/yyyy', 'timeZone', 'Asia/Tokyo'))",
       'to_json(struct(at, cast(at AS timestamp_ntz) AS local))',
       "to_json(array(at), map('timestampFormat', 'yyyy-MM-dd HH:mm XXX'))",
     ],

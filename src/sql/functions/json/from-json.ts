@@ -128,8 +128,10 @@ export const FROM_JSON: SqlFunction = {
   label: ([text, schema]) => (/^\s*map\s*</i.test(schema) ? 'entries' : `from_json(${text})`),
   differences:
     'A document with a syntax error gives only nulls; Spark keeps the earlier fields if the error directly follows a key of an inner object. ' +
+    'An escape for half a surrogate pair reads as `?`, also within a value that is kept as text. ' +
+    'A string that is not base64 nulls only its own field; in Spark, one that ends within a group of four can null the document. ' +
     'Of a key that stands three times or more in one object, only the first and the last value are tried. ' +
-    'Refused: 128 to 255 as a tinyint (Spark makes them negative), intervals, enableDateTimeParsingFallback, and other locales than en-US.',
+    'Refused: 128 to 255 as a tinyint (Spark makes them negative), more seconds than a timestamp holds (Spark wraps them around), intervals, enableDateTimeParsingFallback, and other locales than en-US.',
   bind([text, schema, map], binding) {
     const options = new JsonOptions(map, binding.name);
     const mode = options.text('mode')?.toUpperCase();

@@ -7,7 +7,6 @@ import { GET_JSON_OBJECT } from './path.js';
 import { SCHEMA_OF_JSON } from './schema-of-json.js';
 import { HIVE_LENIENCY, keyTexts, Kind, parseJson } from './tape.js';
 import { TO_JSON } from './to-json.js';
-import './tuple.js';
 
 const childrenOf = (text: Column, kind: Kind): Column =>
   kernels.jsonChildren(parseJson(text, HIVE_LENIENCY), kind, false);

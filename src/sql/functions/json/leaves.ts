@@ -3,7 +3,7 @@ import { type Column, fixedColumn, nullColumn, storedSize } from '../../../colum
 import { andNot, validFlags } from '../../../columns/flags.js';
 import { kernels } from '../../../columns/kernels.js';
 import { fillNulls, flaggedRows, gather, interleave, keepWhere } from '../../../columns/select.js';
-import { constantOf, fromValues, toValues } from '../../../columns/values.js';
+import { constantOf, fromValues, toValues, valueAt } from '../../../columns/values.js';
 import {
   BIGINT,
   BINARY,
@@ -99,6 +99,9 @@ function sparkTinyints(tokens: Tokens, type: DataType, formats: TimeFormats): Co
   });
 }
 
+const javaInt = (text: string): Value =>
+  /^[+-]?\d+$/.test(text) && Math.abs(Number(text)) < 2 ** 31 ? Number(text) : null;
+
 function sparkTimes(tokens: Tokens, type: DataType, formats: TimeFormats): Column {
   const pattern = patternFor(type, formats);
   const isLocal = type.kind === 'timestamp_ntz';
@@ -111,10 +114,16 @@ function sparkTimes(tokens: Tokens, type: DataType, formats: TimeFormats): Colum
         });
   if (isLocal || (type.kind === 'date' && pattern !== undefined)) return times;
   // Spark 1.5 wrote a date as a string that counts its days.
-  if (type.kind === 'date') return orElse(times, tokens, Kinds.String, (rest) => parsed(strings(rest), INT, formats));
+  if (type.kind === 'date') return orElse(times, tokens, Kinds.String, (rest) => mapTexts(strings(rest), INT, javaInt));
   return orElse(times, tokens, Kinds.Integer, (rest) => {
     const seconds = integers(rest, BIGINT, formats);
-    return keepWhere(kernels.multiplyBy(seconds, 1_000_000n), validFlags(seconds));
+    const micros = kernels.multiplyBy(seconds, 1_000_000n);
+    const overflows = flaggedRows(andNot(validFlags(seconds), validFlags(micros)));
+    if (overflows.length === 0) return { ...micros, validity: seconds.validity };
+    throw unsupported(
+      `Reading ${String(valueAt(gather(seconds, overflows), BIGINT, 0))} seconds as a timestamp, which in Spark overflows unnoticed,`,
+      'Read it as a bigint, and apply timestamp_micros.',
+    );
   });
 }
 

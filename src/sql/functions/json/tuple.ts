@@ -1,7 +1,6 @@
-import { structColumn } from '../../../columns/column.js';
+import { listColumn, structColumn } from '../../../columns/column.js';
 import { kernels } from '../../../columns/kernels.js';
-import { STRING, structOf } from '../../../types/data-type.js';
-import { FlintheadError } from '../../../types/errors.js';
+import { arrayOf, STRING, structOf } from '../../../types/data-type.js';
 import { listTypes, mismatch } from '../../coercion.js';
 import type { Expression } from '../../expression.js';
 import { operation } from '../../operation.js';
@@ -11,17 +10,15 @@ const pickMembers = operation('json_tuple', {
   handlesNulls: true,
   run([text, ...names]) {
     const roots = parseJson(text, HIVE_LENIENCY);
-    return structColumn(
-      text.length,
-      names.map((name) => sparkTexts(kernels.jsonMember(roots, name))),
-    );
+    const members = names.map((name) => sparkTexts(kernels.jsonMember(roots, name)));
+    return listColumn(text.length, kernels.sequence(text.length + 1, 0, 1).values, structColumn(text.length, members));
   },
 });
 
-/** The one row that `json_tuple(text, names…)` generates, as a struct of c0, c1, … that is never null. */
+/** The one row that `json_tuple(text, names…)` generates, as an array of one struct of c0, c1, …. */
 export function jsonTuple(args: readonly Expression[]): Expression {
-  if (args.length < 2) throw new FlintheadError('WRONG_NUM_ARGS', 'json_tuple takes a document and at least one name.');
   if (args.some(({ type }) => type.kind !== 'string'))
     throw mismatch(`json_tuple takes only strings, not ${listTypes(args)}.`);
-  return pickMembers(structOf(args.slice(1).map((_, index) => ({ name: `c${index}`, type: STRING }))), args, undefined);
+  const fields = args.slice(1).map((_, index) => ({ name: `c${index}`, type: STRING }));
+  return pickMembers(arrayOf(structOf(fields)), args, undefined);
 }
