@@ -33,7 +33,7 @@ const enum BitFold {
 }
 
 export const WIDE_FRAMES =
-  "In a window frame of more than 1,024 rows whose start moves, doubles are added in another order than Spark's, so the last digits may differ.";
+  "In a window frame of more than 1,024 rows whose start moves, doubles are added in another order than Spark's, so the last digits may differ. The same goes for DISTINCT, whose order Spark leaves open.";
 const SUM_DIGITS = 10;
 const AVERAGE_DIGITS = 4;
 /** Spark works out an average of up to this many digits in doubles. */
