@@ -1,5 +1,6 @@
 // Tests of a position, by the rules of Java 17.
 import { byteAt } from '../core/ascii';
+import { isContinuation } from '../core/utf8';
 import { characterAt, isIn, nextCharacter, previousCharacter } from './scan';
 
 /** As in src/sql/regex/syntax.ts. */
@@ -52,17 +53,23 @@ export function isAtAnchor(anchor: Anchor, cursor: usize, rowStart: usize, start
   }
 }
 
+/** Java looks back at one UTF-16 unit, so it sees no letter in a four-byte character. */
+function isBase(address: usize): bool {
+  return byteAt(address) != UNDERSCORE && byteAt(address) < 0xf0;
+}
+
 /** A combining mark is part of a word if it stands on a letter or digit. */
 function isInWord(address: usize, start: usize, word: usize, marks: usize): bool {
   let base = address;
   while (base > start && isIn(marks, base)) base = previousCharacter(base);
-  return isIn(word, base) && (base == address || byteAt(base) != UNDERSCORE);
+  return isIn(word, base) && (base == address || isBase(base));
 }
 
 export function isAtBoundary(cursor: usize, start: usize, end: usize, word: usize, marks: usize): bool {
   if (cursor == start) return cursor < end && isIn(word, cursor);
   const before = previousCharacter(cursor);
   if (cursor == end) return isInWord(before, start, word, marks);
-  if (isIn(marks, cursor)) return byteAt(before) == UNDERSCORE;
+  if (isContinuation(byteAt(cursor))) return false;
+  if (isIn(marks, cursor)) return !isBase(before) && isIn(word, before);
   return isInWord(before, start, word, marks) != isIn(word, cursor);
 }

@@ -1,11 +1,10 @@
 // A backtracking matcher, with its choices on a stack of its own.
 import { byteAt, CASE_BIT } from '../core/ascii';
 import { at, bytesEqual, put } from '../core/bytes';
-import { countCharacters } from '../core/utf8';
 import { hasAscii, hasWide } from '../text/character-set';
 import { Anchor, isAtAnchor, isAtBoundary } from './anchors';
 import { Op, Program, UNBOUNDED } from './program';
-import { findInClass, isIn, nextCharacter, previousCharacter, skipRun, stepBack } from './scan';
+import { findInClass, isIn, nextCharacter, nextStart, previousCharacter, previousStart, skipRun } from './scan';
 import { Fault, FRAME_SIZE, Search } from './state';
 
 /** @inline */
@@ -170,15 +169,16 @@ function matchAt(search: Search, cursor: usize): usize {
       case Op.Meet:
         if (cursor != load<usize>(register)) break;
         continue;
-      case Op.StepBack: {
-        const latest = stepBack(search.start, cursor, first);
-        spare = stepBack(search.start, cursor, operand(here, 2));
-        search.steps -= min(operand(here, 2), cursor - spare) / 8;
-        if (latest == search.start && usize(countCharacters(latest, cursor)) < first) break;
-        cursor = latest;
+      case Op.StepBack:
+        for (spare = first; spare > 0 && cursor > search.start; spare--, search.steps--)
+          cursor = previousStart(cursor, operand(here, 2) != 0);
+        if (spare > 0) break;
         next += 4;
         continue;
-      }
+      case Op.StepFurther:
+        if (spare > 0 && cursor > search.start)
+          height = push(search, height, here, previousStart(cursor, first != 0), spare - 1);
+        continue;
       case Op.Anchor:
         if (first == Anchor.LastMatch) {
           if (cursor != search.lastEnd) break;
@@ -219,11 +219,6 @@ function mayGoOn(search: Search, height: usize): bool {
   if (--search.steps < 0) search.fault = Fault.TooManySteps;
   if (height > search.stackRoom) search.growStack(height);
   return search.fault == Fault.None;
-}
-
-/** @inline */
-function nextStart(address: usize, byHalves: bool): usize {
-  return byHalves && byteAt(address) >= 0xf0 ? address + 2 : nextCharacter(address);
 }
 
 /** Finds the row's next match, as `Matcher.find` does, and leaves it in the groups. */

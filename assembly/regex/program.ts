@@ -44,8 +44,10 @@ export const enum Op {
   Rewind,
   /** register: fails anywhere but at a saved position. */
   Meet,
-  /** fewest, most: steps back for a lookbehind, and notes in `spare` how much further it may go. */
+  /** count, by halves: steps back for a lookbehind. */
   StepBack,
+  /** by halves: tries the rest from here, and then from each of up to `spare` steps further back. */
+  StepFurther,
   /** anchor */
   Anchor,
   /** wanted, word characters, marks */

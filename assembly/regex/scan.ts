@@ -60,9 +60,13 @@ export function findInClass(set: usize, cursor: usize, end: usize): usize {
   return min(cursor, end);
 }
 
-/** Up to `count` characters back, but not past `start`. */
-export function stepBack(start: usize, cursor: usize, count: usize): usize {
-  if (count >= cursor - start) return start;
-  for (; count > 0 && cursor > start; count--) cursor = previousCharacter(cursor);
-  return cursor;
+/** @inline */
+export function nextStart(address: usize, byHalves: bool): usize {
+  return byHalves && byteAt(address) >= 0xf0 ? address + 2 : nextCharacter(address);
+}
+
+/** @inline */
+export function previousStart(address: usize, byHalves: bool): usize {
+  const previous = previousCharacter(address);
+  return byHalves && address - previous == 4 ? previous + 2 : previous;
 }

@@ -68,18 +68,17 @@ export function overlayText(text: Column, insert: Column, positions: Column, cou
   for (let row = 0; row < text.length; row++) {
     const start = text.start(row);
     const end = text.end(row);
-    const position = positions.get<i32>(row);
+    const position = i64(positions.get<i32>(row));
     const count = counts.get<i32>(row);
     const resume = position + (count < 0 ? lengthOf(insert.start(row), insert.end(row), inBytes) : count);
     const head = skipCharacters(start, end, position - 1, inBytes) - start;
     const skipped = resume < 0 ? resume + lengthOf(start, end, inBytes) : resume - 1;
     const tail = skipCharacters(start, end, skipped, inBytes);
-    const tailEnd = skipped < 0 ? skipCharacters(start, end, i64(skipped) + i32.MAX_VALUE, inBytes) : end;
     copyOver(cursor, start, head);
     copyOver(cursor + head, insert.start(row), insert.size(row));
     cursor += head + insert.size(row);
-    copyOver(cursor, tail, tailEnd - tail);
-    cursor += tailEnd - tail;
+    copyOver(cursor, tail, end - tail);
+    cursor += end - tail;
     result.endRow(row, cursor);
   }
   return result;

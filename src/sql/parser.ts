@@ -1,6 +1,7 @@
 // Spark SQL's scalar grammar: the operators by precedence. primaries.ts reads their operands.
 import { BOOLEAN } from '../types/data-type.js';
 import { readType } from '../types/ddl.js';
+import { abridge, unsupported } from '../types/errors.js';
 import { Tokens } from '../types/tokens.js';
 import { readExcept, readOrder } from './clauses.js';
 import { type Grammar, readPrimary } from './primaries.js';
@@ -195,8 +196,17 @@ class Parser implements Grammar {
   }
 }
 
+/** Before it parses, Spark puts a setting's value for each `${name}`, even in a string, and nothing for one that is not set. */
+function withoutVariables(source: string): string {
+  return source.replace(/\$\{([^\s}]{1,200})\}/g, (variable, name: string) => {
+    if (/^(spark\.|(env|system|spark|sparkconf|hivevar|hiveconf):)/.test(name))
+      throw unsupported(`The variable ${abridge(variable)}`, 'Write its value instead.');
+    return /^\w+:./.test(name) ? variable : '';
+  });
+}
+
 function parseWhole<T>(source: string, read: (parser: Parser) => T): T {
-  const parser = new Parser(new Tokens(source));
+  const parser = new Parser(new Tokens(withoutVariables(source)));
   const syntax = read(parser);
   parser.tokens.expectEnd();
   return syntax;

@@ -1,9 +1,12 @@
 // What can be known of a pattern's matches without running it.
-import { type CharacterSet, onlyMember, union } from './character-set.js';
-import { Anchor, type Node, UNBOUNDED } from './syntax.js';
+import { type CharacterSet, coarsened, onlyMember, union } from './character-set.js';
+import { Anchor, LINE_BREAK, type Node, UNBOUNDED } from './syntax.js';
 
 /** The characters that something must start with, or undefined if it may succeed on any, or on none. */
 export type Guard = CharacterSet | undefined;
+
+/** A guard may allow too much, and a long pattern's guards must not grow with it. */
+const MOST_GUARD_EDGES = 256;
 
 export function* partsOf(root: Node, entersLooks = true): Generator<Node> {
   const waiting = [root];
@@ -14,11 +17,27 @@ export function* partsOf(root: Node, entersLooks = true): Generator<Node> {
   }
 }
 
-/** Whether it has one length and one way to match. */
+/** Whether Java takes it to have only one way to match. */
 export function isFixed(node: Node): boolean {
   return [...partsOf(node, false)].every((part) =>
-    part.kind === 'repeat' ? part.fewest === part.most : part.kind !== 'choice',
+    part.kind === 'repeat' ? part.fewest === part.most : part.kind !== 'choice' || part === LINE_BREAK,
   );
+}
+
+const groupHolders = new WeakMap<Node, boolean>();
+
+export function hasGroup(node: Node): boolean {
+  const inner = 'parts' in node ? node.parts : 'body' in node ? [node.body] : [];
+  const answer = groupHolders.get(node) ?? (node.kind === 'group' || inner.some(hasGroup));
+  groupHolders.set(node, answer);
+  return answer;
+}
+
+/** In Java, groups set in here stay set after a failed attempt, so no attempt that reaches it may be skipped. */
+export function leavesGroups(node: Node): boolean {
+  const isAtomic =
+    node.kind === 'look' || node.kind === 'atomic' || (node.kind === 'repeat' && node.mode === 'possessive');
+  return isAtomic && hasGroup(node);
 }
 
 /** The fewest and the most characters that it takes. */
@@ -44,11 +63,14 @@ export function lengthRange(node: Node): readonly [number, number] {
 }
 
 export function eitherGuard(guards: readonly Guard[]): Guard {
-  return guards.every((guard) => guard !== undefined) ? union(guards) : undefined;
+  if (!guards.every((guard) => guard !== undefined)) return undefined;
+  const either = union(guards);
+  return either.length > MOST_GUARD_EDGES ? coarsened(either) : either;
 }
 
 /** The guard of a node together with what follows it. */
-export function guardOf(node: Node, after: Guard): Guard {
+export function guardOf(node: Node, following: Guard): Guard {
+  const after = leavesGroups(node) ? undefined : following;
   switch (node.kind) {
     case 'character':
       return node.set;

@@ -1,6 +1,6 @@
 // Lays out a program for assembly/regex/matcher.ts; assembly/regex/program.ts describes it.
 import type { Guard } from './analysis.js';
-import { type CharacterSet, encodeSet, intersection, overlaps, range, union, WIDE } from './character-set.js';
+import { type CharacterSet, coarsened, encodeSet } from './character-set.js';
 
 /** As in assembly/regex/program.ts. */
 export const enum Op {
@@ -27,6 +27,7 @@ export const enum Op {
   Rewind,
   Meet,
   StepBack,
+  StepFurther,
   Anchor,
   Boundary,
   Same,
@@ -74,7 +75,7 @@ export class Assembler {
 
   /** A guard tells only ASCII characters apart. */
   guard(guard: Guard): Operand {
-    return guard ? this.set(union([intersection(guard, range(0, 0x7f)), overlaps(guard, WIDE) ? WIDE : []])) : 0;
+    return guard ? this.set(coarsened(guard)) : 0;
   }
 
   finish(header: readonly Operand[]): Uint8Array {

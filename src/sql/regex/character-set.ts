@@ -44,39 +44,56 @@ export function onlyMember(set: CharacterSet): number | undefined {
   return set.length === 2 && set[1] === set[0] + 1 ? set[0] : undefined;
 }
 
-/** Stretches of code points whose characters have one length in UTF-16, without the surrogates. */
-const STRETCHES = [
-  [0, 0xd800],
-  [0xe000, 0x10000],
-  [0x10000, PAST_UNICODE],
-];
-let stretchTexts: WeakRef<string[]> | undefined;
-const unicodeClasses = new Map<string, CharacterSet>();
+const PLANE = 0x10000;
+const UNIFORM_PLANES = [4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 15, 16];
 
-function textOf([from, to]: number[]): string {
-  const units = new Uint16Array((to - from) * (from > 0xffff ? 2 : 1));
-  for (let code = from, index = 0; code < to; code++) {
-    if (code > 0xffff) units[index++] = 0xd7c0 + (code >> 10);
-    units[index++] = code > 0xffff ? 0xdc00 + (code & 0x3ff) : code;
-  }
-  return new TextDecoder('utf-16le').decode(units);
+/** Code points of one length in UTF-16. Those before `scanned` are all like the one at it. */
+interface Stretch {
+  readonly from: number;
+  readonly scanned: number;
+  readonly text: string;
 }
+
+function stretch(from: number, to: number, scanned = from): Stretch {
+  const units = new Uint16Array((to - scanned) * (from < PLANE ? 1 : 2));
+  for (let code = scanned, index = 0; code < to; code++) {
+    if (code >= PLANE) units[index++] = 0xd7c0 + (code >> 10);
+    units[index++] = code < PLANE ? code : 0xdc00 + (code & 0x3ff);
+  }
+  return { from, scanned, text: new TextDecoder('utf-16le').decode(units) };
+}
+
+/** Unassigned and private planes vary only in their last two code points. */
+const allStretches = (): Stretch[] => [
+  stretch(0, 0xd800),
+  { from: 0xd800, scanned: 0xdfff, text: '\udfff' },
+  stretch(0xe000, PLANE),
+  stretch(PLANE, 4 * PLANE),
+  stretch(14 * PLANE, 15 * PLANE),
+  ...UNIFORM_PLANES.map((plane) => stretch(plane * PLANE, (plane + 1) * PLANE, (plane + 1) * PLANE - 3)),
+];
+
+let stretches: Stretch[] | undefined;
+const unicodeClasses = new Map<string, CharacterSet>();
 
 /** What a class of JavaScript's matches, such as `\p{L}\p{Nd}`: the engine's own tables save shipping any. */
 export function unicodeClass(contents: string): CharacterSet {
   const known = unicodeClasses.get(contents);
   if (known) return known;
   const runs = new RegExp(`[${contents}]+`, 'gu');
-  const texts = stretchTexts?.deref() ?? STRETCHES.map(textOf);
-  stretchTexts = new WeakRef(texts);
-  const parts = STRETCHES.map(([from], stretch) =>
-    [...texts[stretch].matchAll(runs)].flatMap(({ 0: run, index }) =>
-      [index, index + run.length].map((units) => from + (from > 0xffff ? units / 2 : units)),
-    ),
+  const parts = (stretches ??= allStretches()).map(({ from, scanned, text }) =>
+    [...text.matchAll(runs)]
+      .flatMap(({ 0: run, index }) => [index, index + run.length])
+      .map((units) => (units === 0 ? from : scanned + (from < PLANE ? units : units / 2))),
   );
-  const set = union([...parts, runs.test('\ud800') ? range(0xd800, 0xdfff) : []]);
+  const set = union(parts);
   unicodeClasses.set(contents, set);
   return set;
+}
+
+/** The set with its ASCII characters as they are, and all others if it has any. */
+export function coarsened(set: CharacterSet): CharacterSet {
+  return overlaps(set, WIDE) ? union([set, WIDE]) : set;
 }
 
 /** The form that assembly/text/character-set.ts reads. */

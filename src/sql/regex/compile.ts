@@ -3,6 +3,8 @@ import {
   eitherGuard,
   type Guard,
   guardOf,
+  hasGroup,
+  leavesGroups,
   isAnchored,
   isFixed,
   lengthRange,
@@ -13,7 +15,7 @@ import {
 import { Assembler, newPlace, Op } from './assembler.js';
 import { type CharacterSet, overlaps, unicodeClass } from './character-set.js';
 import { shorthand } from './properties.js';
-import { type Look, type Node, type Pattern, type Repeat, UNBOUNDED } from './syntax.js';
+import { LINE_BREAK, type Look, type Node, type Pattern, type Repeat, UNBOUNDED } from './syntax.js';
 
 /** A memo takes four bytes for each byte of the longest row. */
 const MOST_MEMOS = 8;
@@ -118,7 +120,6 @@ class Compiler {
     this.code.emit(save, 2 * number + 1);
   }
 
-  /** As in Java, groups that are set in here stay set when the match later backtracks past them. */
   private atomically(emitBody: (position: number) => void): void {
     const height = (this.registers += 2) - 2;
     this.code.emit(Op.Enter, height);
@@ -126,14 +127,16 @@ class Compiler {
     this.code.emit(Op.Cut, height);
   }
 
-  private look({ body, behind, wanted }: Look): void {
+  private look({ body, behind, byHalves, wanted }: Look): void {
     const { code } = this;
     const absent = newPlace();
     this.atomically((position) => {
       if (!wanted) code.emit(Op.Fork, 0, absent);
       if (behind) {
-        code.emit(Op.StepBack, ...lengthRange(body));
-        code.emit(Op.GiveBack, code.guard(guardOf(body, undefined)));
+        const [fewest, most] = lengthRange(body);
+        code.emit(Op.StepBack, fewest, Number(byHalves));
+        code.emit(Op.Allow, most - fewest);
+        code.emit(Op.StepFurther, Number(byHalves));
       }
       this.node(body, ENCLOSED);
       code.emit(behind ? Op.Meet : Op.Rewind, position);
@@ -147,7 +150,7 @@ class Compiler {
     if (body.kind === 'character') return this.run(body.set, node, context.after);
     if (mode === 'possessive')
       return this.atomically(() => this.repeat({ ...node, body: { kind: 'atomic', body }, mode: 'greedy' }, ENCLOSED));
-    if (fewest > 0 || most !== 1) return this.loop({ ...node, body: keepingInnerGroups(body) }, context);
+    if (fewest > 0 || most !== 1) return this.loop({ ...node, body: asRound(body) }, context);
     const nothing: Node = { kind: 'sequence', parts: [] };
     this.choice(mode === 'lazy' ? [nothing, body] : [body, nothing], context);
   }
@@ -190,10 +193,10 @@ class Compiler {
   }
 }
 
-/** When Java gives back a round of a fixed body, it restores the repeated group but not those inside it. */
-function keepingInnerGroups(body: Node): Node {
+/** Java never backtracks into a round of a fixed body: `\R` keeps its match, and inner groups are not restored. */
+function asRound(body: Node): Node {
   const inner = body.kind === 'group' ? body.body : body;
-  if (!isFixed(inner) || ![...partsOf(inner)].some(({ kind }) => kind === 'group')) return body;
+  if (!isFixed(inner) || !(hasGroup(inner) || [...partsOf(inner)].includes(LINE_BREAK))) return body;
   const atomic: Node = { kind: 'atomic', body: inner };
   return body.kind === 'group' ? { ...body, body: atomic } : atomic;
 }
@@ -206,7 +209,8 @@ export function compilePattern(pattern: Pattern, keepsGroups: boolean): Uint8Arr
   compiler.node(root, { after: undefined, isCertain: true, isOutermost: true });
   code.emit(Op.Accept);
   const opening = openingOf(root);
-  const run = opening.kind === 'repeat' && opening.most === UNBOUNDED && !hasReferences ? opening.body : undefined;
+  const maySkip = !hasReferences && ![...partsOf(root)].some(leavesGroups);
+  const run = maySkip && opening.kind === 'repeat' && opening.most === UNBOUNDED ? opening.body : undefined;
   return code.finish([
     compiler.groups,
     compiler.registers,

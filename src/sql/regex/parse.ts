@@ -3,7 +3,7 @@ import { isFixed, partsOf } from './analysis.js';
 import { type CharacterSet, codeOf, complement, EVERYTHING, listed } from './character-set.js';
 import { readClass, readEscape, singleCharacter } from './classes.js';
 import { Reader } from './reader.js';
-import { Anchor, type Node, type Pattern, UNBOUNDED } from './syntax.js';
+import { Anchor, LINE_BREAK, type Node, type Pattern, UNBOUNDED } from './syntax.js';
 
 const MOST_GROUPS = 10_000;
 const EMPTY: Node = { kind: 'sequence', parts: [] };
@@ -16,11 +16,6 @@ const QUANTIFIERS: Record<string, [number, number] | undefined> = {
 const character = (set: CharacterSet): Node => ({ kind: 'character', set });
 const anchor = (which: Anchor): Node => ({ kind: 'anchor', anchor: which });
 const joined = (kind: 'sequence' | 'choice', parts: Node[]): Node => (parts.length === 1 ? parts[0] : { kind, parts });
-
-const LINE_BREAK = joined('choice', [
-  joined('sequence', [character(listed('\r')), character(listed('\n'))]),
-  character(listed('\n-\r\x85\u2028\u2029')),
-]);
 
 class Parser {
   groups = 0;
@@ -177,9 +172,10 @@ class Parser {
     if (!reader.take('?')) return this.capture();
     const look = reader.match(/(<?)([=!])/y);
     if (look) {
+      const byHalves = !reader.hasSurrogatesAhead();
       const body = this.body();
       if (look[1]) this.checkLookbehind(body);
-      return { kind: 'look', behind: look[1] === '<', wanted: look[2] === '=', body };
+      return { kind: 'look', behind: look[1] === '<', wanted: look[2] === '=', byHalves, body };
     }
     if (reader.take('>')) return { kind: 'atomic', body: this.body() };
     if (reader.take('<')) return this.capture(this.name());
@@ -198,8 +194,11 @@ class Parser {
     if (parts.some(({ kind }) => kind === 'reference') || repeats.some((repeat) => !isFixed(repeat.body)))
       throw this.reader.broken('a lookbehind must have a plain greatest length');
     const unbounded = repeats.filter(({ most }) => most === UNBOUNDED);
-    if (unbounded.length > 1 || unbounded.some((run) => run.body.kind !== 'character' || run.mode !== 'greedy'))
-      throw this.reader.refused('A lookbehind that is unbounded in more than one greedy run of characters');
+    const varying = parts.filter((part) => part.kind === 'repeat' && part.fewest < part.most);
+    if (unbounded.some((run) => varying.length > 1 || run.body.kind !== 'character' || run.mode !== 'greedy'))
+      throw this.reader.refused(
+        'A lookbehind with an unbounded repetition that is not its only one, greedy and of one class,',
+      );
   }
 }
 

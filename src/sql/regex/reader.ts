@@ -2,7 +2,7 @@
 import { abridge, FlintheadError, unsupported } from '../../types/errors.js';
 
 const LONGEST_PATTERN = 200_000;
-const DEEPEST_NESTING = 200;
+const DEEPEST_NESTING = 100;
 
 /** Spells out each `\Q…\E` as escaped characters. A first digit must not join an escape before it. */
 function withoutQuoting(pattern: string): string {
@@ -16,6 +16,7 @@ export class Reader {
   flags = '';
   private readonly pattern: string;
   private readonly text: string;
+  private readonly lastSurrogate: number;
   private position = 0;
   private depth = 0;
 
@@ -23,6 +24,11 @@ export class Reader {
     this.pattern = pattern;
     if (pattern.length > LONGEST_PATTERN) throw this.beyondLimit(`is longer than ${LONGEST_PATTERN} characters`);
     this.text = withoutQuoting(pattern);
+    this.lastSurrogate = this.text.search(/[\ud800-\udfff][^\ud800-\udfff]*$/);
+  }
+
+  hasSurrogatesAhead(): boolean {
+    return this.lastSurrogate >= this.position;
   }
 
   has(flag: string): boolean {

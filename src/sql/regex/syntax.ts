@@ -1,5 +1,5 @@
 // A parsed pattern. Flags are already worked into its nodes.
-import type { CharacterSet } from './character-set.js';
+import { type CharacterSet, listed } from './character-set.js';
 
 /** As in assembly/regex/anchors.ts. */
 export const enum Anchor {
@@ -28,6 +28,8 @@ export interface Look {
   readonly kind: 'look';
   readonly body: Node;
   readonly behind: boolean;
+  /** Java steps back by UTF-16 units, unless the rest of the pattern has a character that takes two. */
+  readonly byHalves: boolean;
   readonly wanted: boolean;
 }
 
@@ -41,6 +43,14 @@ export type Node =
   | { readonly kind: 'reference'; readonly number: number; readonly ignoresCase: boolean }
   | Repeat
   | Look;
+
+const oneOf = (characters: string): Node => ({ kind: 'character', set: listed(characters) });
+
+/** `\R`. */
+export const LINE_BREAK: Node = {
+  kind: 'choice',
+  parts: [{ kind: 'sequence', parts: [oneOf('\r'), oneOf('\n')] }, oneOf('\n-\r\x85\u2028\u2029')],
+};
 
 export interface Pattern {
   readonly root: Node;

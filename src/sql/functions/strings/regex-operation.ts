@@ -10,8 +10,8 @@ import { compileRegex, type Regex } from '../../regex/run.js';
 import { perDistinct, wellFormed, withJointNulls } from './rows.js';
 
 export const REGEX_DIFFERENCES =
-  'Patterns follow Java 17, but with the Unicode tables of the JavaScript engine, and a lookbehind always steps over whole characters. ' +
-  'Refused: `\\X`, `\\b{g}`, `\\N{…}`, `(?c)`, rare Unicode blocks, the `javaIdentifier` classes, back-references under `(?iu)`, ' +
+  'Patterns follow Java 17, but with the Unicode tables of the JavaScript engine. ' +
+  'Refused: `\\X`, `\\b{g}`, `\\N{…}`, `(?c)`, rare Unicode blocks, the `javaIdentifier` classes, back-references under `(?iu)`, most unbounded lookbehinds, ' +
   'and a result that cuts a character in two, where Spark gives `??`. Runaway backtracking is an error. ' +
   'A broken constant pattern fails before any row is read.';
 

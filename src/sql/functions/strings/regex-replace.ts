@@ -81,6 +81,6 @@ export const REGEXP_REPLACE: SqlFunction = {
   names: ['regexp_replace'],
   arity: [3, 4],
   label: (args) => `regexp_replace(${[...args, '1'].slice(0, 4).join(', ')})`,
-  differences: REGEX_DIFFERENCES,
+  differences: `${REGEX_DIFFERENCES} As in Spark, SQL text drops \`\${name}\` as an unset variable: write \`'$' '{name}'\` for a named group.`,
   bind: bindReplace,
 };

@@ -37,7 +37,8 @@ export function perDistinct(
   });
   const placements = [...groups].map(([key, numbers]) => {
     if (groups.size === 1) return { values: compute(key, args) };
-    const rows = { ...fixedColumn(numbers.length, 4, allocateInts(numbers)), distinct: true };
+    // Not marked distinct: each of many small groups would then get room for the whole column.
+    const rows = fixedColumn(numbers.length, 4, allocateInts(numbers));
     const picked = args.map((arg) => gather(arg, rows));
     return { values: compute(key, picked), rows };
   });
