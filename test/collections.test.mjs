@@ -143,3 +143,7 @@ test("a column's name hides the names of lambda parameters", async () => {
     'transform(a, lambdafunction((namedlambdavariable() + i), namedlambdavariable()))',
   );
 });
+
+test('an array of nothing but nulls is spelled out', async () => {
+  expect(await valueOf('string(array_repeat(int(NULL), 3))')).toBe('[null, null, null]');
+});

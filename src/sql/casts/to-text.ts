@@ -1,6 +1,6 @@
 import type { Column } from '../../columns/column.js';
 import { kernels } from '../../columns/kernels.js';
-import { fillNulls, gather } from '../../columns/select.js';
+import { expand, fillNulls, gather } from '../../columns/select.js';
 import { constantOf, fromValues } from '../../columns/values.js';
 import { type DataType, isFloating, isIntegral, STRING } from '../../types/data-type.js';
 import { requireZone, toLocal } from '../time/zones.js';
@@ -24,7 +24,7 @@ function partText(column: Column, type: DataType, options: CastOptions): Column 
 }
 
 function listText(lists: Column, items: Column, open: string, close: string): Column {
-  const body = kernels.joinLists({ ...lists, children: [items] }, constantOf(', ', STRING, lists.length));
+  const body = kernels.joinLists({ ...lists, children: [expand(items)] }, constantOf(', ', STRING, lists.length));
   return joined(lists.length, [open, body, close]);
 }
 
