@@ -9,6 +9,7 @@ export * from './keys';
 export * from './lists';
 export * from './math';
 export * from './numeric';
+export * from './parquet';
 export * from './relational';
 export * from './regex';
 export * from './select';

@@ -7,6 +7,7 @@ import { serve } from './engine/serve.js';
 import './io/csv/parse-task.js';
 import './io/csv/write-task.js';
 import './io/json/tasks.js';
+import './io/parquet/write-task.js';
 import './sql/functions/index.js';
 import './sql/generators.js';
 import './sql/group-keys.js';

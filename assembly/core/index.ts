@@ -1,2 +1,2 @@
 export { allocate, arenaCursor, useBlock } from './arena';
-export { fillOver, findByte } from './bytes';
+export { copyOver, fillOver, findByte } from './bytes';

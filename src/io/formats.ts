@@ -25,7 +25,12 @@ export const FORMATS: Readonly<Record<FormatName, Entry>> = {
     load: async () => (await import('./json/index.js')).jsonLines,
   },
 
-  parquet: { extensions: ['parquet', 'pq'], isText: false, codecs: ['snappy', 'gzip', 'lz4', 'zstd'] },
+  parquet: {
+    extensions: ['parquet', 'pq'],
+    isText: false,
+    codecs: ['snappy', 'gzip', 'lz4', 'zstd'],
+    load: async () => (await import('./parquet/index.js')).parquet,
+  },
 
   arrow: {
     extensions: ['arrow', 'feather', 'ipc'],

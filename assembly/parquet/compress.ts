@@ -1,0 +1,106 @@
+// Snappy and LZ4's block format. They differ only in how literals and matches are spelt.
+import { allocate } from '../core/arena';
+import { at, copyOver, fillOver, put } from '../core/bytes';
+import { Column } from '../core/column';
+import { writeVarint } from './levels';
+
+const TABLE_BITS: u32 = 13;
+const HASH_FACTOR: u32 = 0x9e3779b1;
+const SHORTEST_MATCH: usize = 4;
+const FARTHEST_MATCH: usize = 65_535;
+/** LZ4 lets no match start or end this near the end. */
+const MATCH_START_MARGIN: usize = 12;
+const MATCH_END_MARGIN: usize = 5;
+/** The search takes longer strides through data that does not repeat: one byte more for this many misses. */
+const MISSES_PER_STRIDE: usize = 16;
+const MOST_MISSES: usize = 64 * MISSES_PER_STRIDE;
+
+/** @inline */
+function matchSize(earlier: usize, start: usize, limit: usize): usize {
+  let size = SHORTEST_MATCH;
+  for (; start + size < limit; size += 8) {
+    const difference = load<u64>(earlier + size) ^ load<u64>(start + size);
+    if (!difference) continue;
+    size += usize(ctz(difference) >> 3);
+    break;
+  }
+  return min(size, limit - start);
+}
+
+/** @inline */
+function snappySequence(out: usize, literals: usize, count: usize, distance: usize, size: usize): usize {
+  if (count > 60) {
+    store<u8>(out, 63 << 2);
+    store<u32>(out + 1, u32(count - 1));
+    out += 5;
+  } else if (count) store<u8>(out++, u32(count - 1) << 2);
+  copyOver(out, literals, count);
+  out += count;
+  if (size - SHORTEST_MATCH < 8 && distance < 2048) {
+    store<u16>(out, u32(((size - SHORTEST_MATCH) << 2) | ((distance >> 8) << 5) | (distance << 8)) | 1);
+    return out + 2;
+  }
+  for (; size; out += 3) {
+    const part = min<usize>(size, 64);
+    store<u32>(out, u32(((part - 1) << 2) | (distance << 8)) | 2);
+    size -= part;
+  }
+  return out;
+}
+
+/** What a length has beyond the four bits of its token. */
+function lz4LongLength(out: usize, length: usize): usize {
+  if (length < 15) return out;
+  for (length -= 15; length >= 255; length -= 255) store<u8>(out++, 255);
+  store<u8>(out, u32(length));
+  return out + 1;
+}
+
+function lz4Sequence(out: usize, literals: usize, count: usize, distance: usize, size: usize): usize {
+  const extra = size ? size - SHORTEST_MATCH : 0;
+  store<u8>(out, u32((min<usize>(count, 15) << 4) | min<usize>(extra, 15)));
+  out = lz4LongLength(out + 1, count);
+  copyOver(out, literals, count);
+  if (!size) return out + count;
+  store<u16>(out + count, u32(distance));
+  return lz4LongLength(out + count + 2, extra);
+}
+
+function compress(source: usize, total: usize, isSnappy: bool): Column {
+  const result = Column.create(0, 1, allocate(32 + total + total / 6), 0);
+  const lastSeen = allocate(4 << TABLE_BITS);
+  fillOver(lastSeen, 0, 4 << TABLE_BITS);
+  const end = source + total;
+  let out = isSnappy ? writeVarint(result.values, u32(total)) : result.values;
+  let literals = source;
+  let misses = MISSES_PER_STRIDE;
+  for (let cursor = source + 1; cursor + MATCH_START_MARGIN < end;) {
+    const word = load<u32>(cursor);
+    const slot = i32((word * HASH_FACTOR) >> (32 - TABLE_BITS));
+    const earlier = source + at<usize>(lastSeen, slot);
+    const distance = cursor - earlier;
+    put<usize>(lastSeen, slot, cursor - source);
+    if (load<u32>(earlier) != word || distance > FARTHEST_MATCH) {
+      cursor += min(misses++, MOST_MISSES) / MISSES_PER_STRIDE;
+      continue;
+    }
+    const size = matchSize(earlier, cursor, end - MATCH_END_MARGIN);
+    if (isSnappy) out = snappySequence(out, literals, cursor - literals, distance, size);
+    else out = lz4Sequence(out, literals, cursor - literals, distance, size);
+    cursor += size;
+    literals = cursor;
+    misses = MISSES_PER_STRIDE;
+  }
+  if (isSnappy) out = snappySequence(out, literals, end - literals, 0, 0);
+  else out = lz4Sequence(out, literals, end - literals, 0, 0);
+  result.length = i32(out - result.values);
+  return result;
+}
+
+export function compressSnappy(bytes: Column): Column {
+  return compress(bytes.values, usize(bytes.length), true);
+}
+
+export function compressLz4(bytes: Column): Column {
+  return compress(bytes.values, usize(bytes.length), false);
+}
