@@ -71,7 +71,7 @@ function javaText(source: Column, type: DataType, formats: TimeFormats): Column 
     );
   if (type.kind === 'array')
     return bracketed([
-      kernels.joinLists({ ...column, children: [inner(column.children[0], type.element)] }, text(',')),
+      kernels.joinLists({ ...column, children: [expand(inner(column.children[0], type.element))] }, text(',')),
     ]);
   return castToText(column, isDatetime(type) ? BIGINT : type, castOptions(formats, 'legacy'));
 }
