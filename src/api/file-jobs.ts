@@ -1,5 +1,5 @@
 // The work behind files.ts, which documents it.
-import { type RecordBatch, Schema, type Table } from 'apache-arrow';
+import { RecordBatch, Schema, type Table } from 'apache-arrow';
 import type { Report } from '../engine/report.js';
 import { startRuntime } from '../engine/runtime.js';
 import { collect } from '../engine/schedule.js';
@@ -26,7 +26,9 @@ export async function* readBatches(
 ): AsyncGenerator<RecordBatch> {
   const run = await FileRun.open(input, steps, options);
   try {
-    yield* run.batches(await run.prepare(true));
+    const prepared = await run.prepare(true);
+    yield* run.batches(prepared);
+    if (prepared.report().rowsOut === 0) yield new RecordBatch(prepared.schema, undefined);
     options.onReport?.(run.report());
   } catch (error) {
     throw run.cause(error);

@@ -15,6 +15,7 @@ export async function readTable(input: FileInputs, options: FileOptions = {}): P
 /**
  * The rows of a file, after any steps, a batch at a time. Work goes on only as fast as the batches are
  * taken, and all have one schema: a file whose types are inferred is first read through for them.
+ * Without rows there is one empty batch, which carries the schema.
  */
 export async function* readBatches(
   input: FileInputs,

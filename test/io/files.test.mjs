@@ -53,6 +53,12 @@ test('an output may be a path or a stream', async () => {
   ]);
 });
 
+test('batches without rows keep their columns', async () => {
+  const at = folderWith();
+  await writeTable(readBatches(bytesOf(SMALL), [{ type: 'FilterRecords', filterCondition: 'a > 9' }]), at('none.csv'));
+  expect(readFileSync(at('none.csv'), 'utf8')).toBe('a,b\n');
+});
+
 test.each([
   [() => readTable(bytesOf(SMALL), { delimeter: ';' }), 'INVALID_OPTION', /Did you mean `delimiter`/],
   [() => readTable(bytesOf(SMALL), { delimiter: '||' }), 'INVALID_OPTION', /one ASCII character/],

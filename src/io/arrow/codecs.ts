@@ -19,9 +19,14 @@ function complete(type: CompressionType, codec: Codec): CompressionType {
 /** fzstd may give a view that starts anywhere, but typed arrays need their own alignment. */
 const aligned = (bytes: Uint8Array): Uint8Array => (bytes.byteOffset % 8 ? bytes.slice() : bytes);
 
+function lz4Bound(bytes: Uint8Array): number {
+  // The library's declarations omit this result.
+  return Math.min(lz4.decompressBound(bytes) as unknown as number, LZ4_BEST_RATIO * bytes.length);
+}
+
 export function registerDecoders(): void {
   complete(CompressionType.LZ4_FRAME, {
-    decode: (bytes) => lz4.decompress(bytes, Math.min(lz4.decompressBound(bytes), LZ4_BEST_RATIO * bytes.length)),
+    decode: (bytes) => lz4.decompress(bytes, lz4Bound(bytes)),
   });
   complete(CompressionType.ZSTD, { decode: (bytes) => aligned(decompressZstd(bytes)) });
 }

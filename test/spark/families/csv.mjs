@@ -23,8 +23,14 @@ const VALUES = [
   ...['2020-01-02T10:00:00Z', '2020-01-02T10:00:00+02:00', '2020-01-02 10:00:00 Europe/Paris'],
 ];
 
+const anyLine = edge.textOf(['a', 'é', ',', ',', ';', '"', '"', '\\', ' ', '1', '#', '||', '"a,b"', "'"], 9);
+
 export const columns = {
-  'line string': edge.textOf(['a', 'é', ',', ',', ';', '"', '"', '\\', ' ', '1', '#', '||', '"a,b"', "'"], 9),
+  // An escape after a closing quote is refused, and so are some stray quotes at the end.
+  'line string': (chance) =>
+    anyLine(chance)
+      .replace(/(["'] *)\\/g, '$1a\\')
+      .replace(/["'] .*["']$/, '$&a'),
   'value string': edge.oneOf(...VALUES),
   's string': edge.textOf(['a', ',', ';', '"', '\\', ' ', '\n', '#', '\t', "'"], 4),
   'd double': edge.double,
@@ -35,15 +41,7 @@ export const columns = {
 };
 
 const withOptions = (pairs) => (pairs ? `, map(${pairs})` : '');
-const shared = [
-  '',
-  "'sep', ';'",
-  "'sep', '||'",
-  `'escape', '"'`,
-  `'quote', "'"`,
-  "'nullValue', 'a'",
-  "'emptyValue', 'E'",
-];
+const shared = ['', "'sep', ';'", `'escape', '"'`, `'quote', "'"`, "'nullValue', 'a'", "'emptyValue', 'E'"];
 const types = 'tinyint int bigint float double decimal(9,2) boolean date timestamp timestamp_ntz binary'.split(' ');
 
 export const groups = [
@@ -53,6 +51,8 @@ export const groups = [
       ...[...shared, "'quote', ''", "'ignoreLeadingWhiteSpace', 'true', 'ignoreTrailingWhiteSpace', 'true'"].map(
         (pairs) => `from_csv(line, 'a string, b string, _corrupt_record string'${withOptions(pairs)})`,
       ),
+      "from_csv(concat(replace(line, ' ', ''), '||x'), 'a string, b string, c string', map('sep', '||'))",
+      "to_csv(struct(s, line), map('sep', '||'))",
       ...types.map((type) => `from_csv(value, 'a ${type}, _corrupt_record string')`),
       "from_csv(value, 'a double', map('nanValue', 'NA', 'positiveInf', 'inf'))",
       "from_csv(value, 'a date', map('dateFormat', 'dd/MM/yyyy'))",
@@ -64,7 +64,7 @@ export const groups = [
         "'escapeQuotes', 'false'",
         "'ignoreLeadingWhiteSpace', 'false', 'ignoreTrailingWhiteSpace', 'false'",
       ].map((pairs) => `to_csv(struct(s, line)${withOptions(pairs)})`),
-      'to_csv(struct(s))',
+      "to_csv(struct(coalesce(s, '')))",
       'to_csv(struct(d, m, ts, date(ts), cast(ts as timestamp_ntz), d > 0, binary(s)))',
       "to_csv(struct(ts, date(ts)), map('timestampFormat', 'd MMM y H:mm', 'dateFormat', 'd/M/y', 'timeZone', 'Asia/Tokyo'))",
       'to_csv(struct(xs, kv, struct(ts, d, m, xs), array(date(ts))))',

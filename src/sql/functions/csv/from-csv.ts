@@ -18,6 +18,7 @@ import { patternOf, readValues } from './values.js';
 
 const parseLines = operation<CsvOptions>('from_csv', {
   scripted: true,
+  throws: true,
   run([text], { type, options, onFailure }): Column {
     const lines = toValues(text, STRING) as (string | null)[];
     const { fields } = type as StructType;
@@ -90,7 +91,7 @@ export const FROM_CSV: SqlFunction = {
   arity: [2, 3],
   scripted: true,
   label: ([text]) => `from_csv(${text})`,
-  differences: `Integers must be in ASCII digits. ${REFUSED_OPTIONS}`,
+  differences: `Integers must be in ASCII digits. ${REFUSED_OPTIONS} So are the malformed lines in which Spark adds or drops characters: an escape after a closing quote, and some stray quotes at the end of a line or beside a separator of several characters.`,
   bind([text, schema, map], binding) {
     const options = csvOptions(map, binding);
     if (options.mode === 'DROPMALFORMED')

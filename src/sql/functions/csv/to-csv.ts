@@ -36,11 +36,9 @@ const DEFAULT_PATTERNS: Readonly<Record<string, string>> = {
 const spaced = (text: string | null, { nullValue }: CsvOptions): string =>
   text === null && !nullValue ? '' : ` ${text ?? nullValue}`;
 
-/** Spark puts a space before a struct's first field too, if that is null. */
-function listed(items: Texts, options: CsvOptions, isStruct = false): string {
-  return items
-    .map((item, index) => (index || (isStruct && item === null) ? spaced(item, options) : (item ?? options.nullValue)))
-    .join(',');
+/** Spark puts a space before the first part too, if that is null. */
+function listed(items: Texts, options: CsvOptions): string {
+  return items.map((item, index) => (index || item === null ? spaced(item, options) : item)).join(',');
 }
 
 function nestedTexts(column: Column, type: DataType, options: CsvOptions): string[] {
@@ -55,7 +53,6 @@ function nestedTexts(column: Column, type: DataType, options: CsvOptions): strin
         `{${listed(
           fields.map((field) => field[row]),
           options,
-          true,
         )}}`,
     );
   }
@@ -125,7 +122,7 @@ export const TO_CSV: SqlFunction = {
   arity: [1, 2],
   scripted: true,
   label: ([value]) => `to_csv(${value})`,
-  differences: `${REFUSED_OPTIONS} So are intervals, and an empty quote or escape.`,
+  differences: `${REFUSED_OPTIONS} So are intervals, and an empty quote or escape. A struct of one null field gives null, where Spark fails.`,
   bind([value, map], binding) {
     if (value.type.kind !== 'struct') throw mismatch(`to_csv takes a struct, not ${typeName(value.type)}.`);
     if (containsType(value.type, isInterval)) throw unsupported('An interval in to_csv');
