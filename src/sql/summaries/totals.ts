@@ -48,10 +48,10 @@ export function numericArgument(args: readonly Expression[], binding: Binding): 
   return coerceAll(args.slice(0, 1), ['numeric'], binding)[0];
 }
 
-function settleOverflow(totals: Column, input: SummaryInput, call: Summary): Column {
+function settleOverflow(totals: Column, input: SummaryInput, call: Summary, code = 'ARITHMETIC_OVERFLOW'): Column {
   if (call.ansi && !isTry(call) && kernels.countFlags(andNot(hasRows(input), validFlags(totals)))) {
     throw new FlintheadError(
-      'ARITHMETIC_OVERFLOW',
+      code,
       `The total of ${call.name} does not fit ${typeName(call.type)}. Cast to a wider type, or use try_${call.name === 'sum' ? 'sum' : 'avg'} to get null.`,
     );
   }
@@ -91,14 +91,15 @@ function meanOfDoubles({ starts, ends }: SummaryInput, values: Column): Column {
   return kernels.floatArithmetic(Arithmetic.Divide, kernels.sumDoubleFrames(starts, ends, values), counts);
 }
 
-function meanOfDecimals(input: SummaryInput, type: DecimalType, { precision, scale }: DecimalType): Column {
+function meanOfDecimals(input: SummaryInput, type: DecimalType, call: Summary): Column {
+  const { precision, scale } = call.type as DecimalType;
   const { starts, ends, args } = input;
   if (precision <= DOUBLE_DIGITS) {
     const units = meanOfDoubles(input, kernels.decimalsToFloats(args[0], 0, 8));
     const unit = constantOf(Number(`1e${type.scale}`), DOUBLE, units.length);
     return kernels.floatsToDecimals(kernels.floatArithmetic(Arithmetic.Divide, units, unit), precision, scale);
   }
-  const sums = sumDecimals(input, type);
+  const sums = settleOverflow(sumDecimals(input, type), input, call);
   const counts = kernels.integersToDecimals(kernels.frameSizes(starts, ends), MAX_PRECISION, 0);
   return keepWhere(
     kernels.divideDecimals(Division.Rounded, sums, scale - type.scale, counts, 0, precision),
@@ -109,7 +110,7 @@ function meanOfDecimals(input: SummaryInput, type: DecimalType, { precision, sca
 function average(input: SummaryInput, call: Summary): Column {
   const [[values], [{ type }]] = [input.args, call.args];
   if (type.kind === 'decimal')
-    return settleOverflow(meanOfDecimals(input, type, call.type as DecimalType), input, call);
+    return settleOverflow(meanOfDecimals(input, type, call), input, call, 'NUMERIC_VALUE_OUT_OF_RANGE');
   return nullIfEmpty(meanOfDoubles(input, isIntegral(type) ? kernels.integersToFloats(values, 8) : values), input);
 }
 
