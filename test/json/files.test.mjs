@@ -197,6 +197,14 @@ describe('bad input', () => {
     }
   });
 
+  test('a record past the limit is named by its line', async () => {
+    async function* endless() {
+      yield bytesOf('[{"a":"1"},\n{"a":"');
+      for (const letters = new Uint8Array(2 ** 20).fill(0x78); ;) yield letters;
+    }
+    await expectFailure(read(endless()), 'LIMIT_EXCEEDED', 'line 2', '64 MiB');
+  });
+
   test('a wrong path offers the nearest key', () =>
     expectFailure(read('{"items":[]}', { recordsPath: 'item' }), 'INVALID_OPTION', '`items`'));
 });

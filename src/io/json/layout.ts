@@ -27,8 +27,10 @@ export const enum Nesting {
   Size,
 }
 
-export const LINE_FEED = 0x0a;
-export const RETURN = 0x0d;
+const LINE_FEED = 0x0a;
+const RETURN = 0x0d;
+const SPACE = 0x20;
+const COMMA = 0x2c;
 
 /** Two lines that each look like a whole value. */
 const OBJECT_LINES = /^\{.*\}[ \t]*[\r\n]\s*\{.*(?:\}[ \t]*[\r\n]|$)/;
@@ -63,5 +65,9 @@ export function lastBoundary({ address, size }: Block, separator: Separator): nu
     if (last > 0) boundary = start + last;
     start += passed + 1;
   }
-  return boundary;
+  // The next block starts at its first record, so that it has that record's line.
+  const gap = bytesAt(address + boundary, size - boundary).findIndex(
+    (byte) => byte > SPACE && !(byte === COMMA && separator === Separator.Commas),
+  );
+  return gap < 0 ? size : boundary + gap;
 }
