@@ -41,6 +41,7 @@ What flinthead cannot do is refused by name, with the code \`UNSUPPORTED_FEATURE
 - The last digit of a trigonometric, logarithmic or exponential function may differ, as it does between Java's own versions.
 - Time zones, letter case and character classes follow the Unicode and zone data of the JavaScript runtime.
 - Rows keep their order, and groups come in order of first appearance, where Spark promises no order.
+- Two columns never share a name. Where Spark gives two different expressions one name, the later ends in \`_2\`.
 - When several rows would fail, the error may name another of them than Spark's.
 - In ANSI mode a column that is computed in one step and used in a branch of a later step fails on all the rows of its own step. Spark may merge the two steps and not fail.
 - Spark rounds a decimal to 34 digits when it changes its sign. flinthead refuses a value that would lose digits so; \`0 - x\` is exact in both.

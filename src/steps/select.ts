@@ -44,12 +44,22 @@ function declareAlias(output: Output, aliases: Aliases): Expression {
   return known;
 }
 
+/** Spark's names leave much out, so two different expressions may get one. The later then ends in `_2`, `_3` and so on. */
+function numbered(output: Output, source: string, spellings: Map<string, Set<string>>): Output {
+  const earlier = spellings.get(output.name) ?? new Set();
+  const isTwin = earlier.size > 0 && !earlier.has(source);
+  spellings.set(output.name, earlier.add(source));
+  return isTwin ? { ...output, name: `${output.name}_${earlier.size}` } : output;
+}
+
 export function selectList(input: Plan, sources: readonly string[], context: StepContext, aliases: Aliases): Output[] {
   const declared = new Map<Output, Expression>();
+  const spellings = new Map<string, Set<string>>();
   const all = sources.flatMap((source) => {
     const node = parseSelection(source);
     const resolver = new Resolver(source, input.schema, context, aliases);
-    const outputs = resolver.pointingAt(node, () => outputsOf(node, input, resolver));
+    const resolved = resolver.pointingAt(node, () => outputsOf(node, input, resolver));
+    const outputs = node.kind === 'call' && resolved.length === 1 ? [numbered(resolved[0], source, spellings)] : resolved;
     if (node.kind === 'alias') for (const output of outputs) declared.set(output, declareAlias(output, aliases));
     return outputs;
   });

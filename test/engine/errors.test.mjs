@@ -35,6 +35,11 @@ test.each([
   expect((await failureOf(transform(input, [], options))).message).toContain(words);
 });
 
+test('different expressions to which Spark gives one name are numbered', async () => {
+  const { schema } = await transform(input, [selecting('1 + 1', '1 + 1L')]);
+  expect(schema.names).toEqual(['(1 + 1)', '(1 + 1)_2']);
+});
+
 test('types and options may be spelled in any case', async () => {
   const steps = [{ type: 'filter-records-transformer', filter_condition: "`NAME` = 'b' /* a /* nested */ comment */ -- and another" }];
   expect(rowsOf(await transform(input, steps))).toEqual([['x', 'a', 'b']]);
