@@ -1,60 +1,58 @@
-// Builds dist/. `--quick` leaves out the type declarations; `--names` keeps the kernels' names, for profilers.
+// Builds dist/. `--quick` builds only for Node, and with `--browser` for browsers too, but no type declarations.
+// `--names` keeps the names of kernels and functions, for profilers.
 import { execFileSync } from 'node:child_process';
 import { rmSync, writeFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { build } from 'esbuild';
 import { buildKernels } from './build-kernels.mjs';
-import { pipelineSchema } from './pipeline-schema.mjs';
+import { builtModules } from './bundling/built-modules.mjs';
+import { kernelsStamp, packedKernels, stampedKernels } from './bundling/kernels.mjs';
+import { oneCore } from './bundling/one-core.mjs';
 import { bundleDefinitions, loadDefinitions } from './definitions.mjs';
+import { pipelineSchema } from './pipeline-schema.mjs';
 
 const { values: flags } = parseArgs({
-  options: { quick: { type: 'boolean' }, names: { type: 'boolean', default: false } },
+  options: { quick: { type: 'boolean' }, browser: { type: 'boolean' }, names: { type: 'boolean', default: false } },
 });
 
-const COMMON = { bundle: true, target: 'es2023', logLevel: 'warning' };
+function bundle(platform, { plugins = [], ...options }) {
+  const common = { bundle: true, target: 'es2023', logLevel: 'warning', platform, minify: !flags.names, plugins };
+  return build({
+    ...common,
+    outdir: `dist/${platform}`,
+    format: 'esm',
+    splitting: true,
+    packages: 'external',
+    define: { KERNELS_STAMP: JSON.stringify(kernelsStamp()) },
+    plugins: [...plugins, builtModules(common), oneCore],
+    ...options,
+  });
+}
 
-/** Gives src/worker.ts, bundled, as the text of the module `flinthead:worker-source`. */
-function inlineWorker(platform) {
-  return {
-    name: 'inline-worker',
-    setup(builder) {
-      builder.onResolve({ filter: /^flinthead:worker-source$/ }, () => ({
-        path: 'worker-source',
-        namespace: 'inline',
-      }));
-      builder.onLoad({ filter: /./, namespace: 'inline' }, async () => {
-        const { outputFiles, metafile } = await build({
-          ...COMMON,
-          platform,
-          entryPoints: ['src/worker.ts'],
-          format: 'iife',
-          minify: !flags.names,
-          write: false,
-          metafile: true,
-        });
-        if (Object.keys(metafile.inputs).some((file) => file.includes('apache-arrow')))
-          throw new Error('The worker must not import apache-arrow.');
-        return { contents: outputFiles[0].text, loader: 'text' };
-      });
-    },
-  };
+function bundleForNode() {
+  return bundle('node', {
+    entryPoints: { index: 'src/index.ts', cli: 'src/cli/main.ts' },
+    // Node prints an uncaught error with its functions' names and its whole line of source.
+    minify: false,
+    ...(!flags.names && { minifySyntax: true, minifyWhitespace: true, lineLimit: 160 }),
+  });
+}
+
+async function bundleForBrowsers() {
+  const { withoutReference } = await import('./bundling/without-reference.mjs');
+  return bundle('browser', { entryPoints: ['src/index.ts'], plugins: [withoutReference, packedKernels] });
+}
+
+function declareTypes() {
+  const compiler = ['node_modules/typescript/bin/tsc', '--noEmit', 'false', '--emitDeclarationOnly'];
+  execFileSync(process.execPath, compiler, { stdio: 'inherit' });
 }
 
 await buildKernels(flags);
 rmSync('dist', { recursive: true, force: true });
-await build({
-  ...COMMON,
-  platform: 'node',
-  entryPoints: { index: 'src/index.ts', cli: 'src/cli/main.ts' },
-  outdir: 'dist/node',
-  format: 'esm',
-  splitting: true,
-  packages: 'external',
-  plugins: [inlineWorker('node')],
-});
+await bundleForNode();
+if (flags.browser || !flags.quick) await bundleForBrowsers();
+writeFileSync('dist/kernels.wasm', stampedKernels());
 bundleDefinitions();
 writeFileSync('dist/pipeline.schema.json', JSON.stringify(pipelineSchema((await loadDefinitions()).STEPS)));
-if (!flags.quick)
-  execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '--noEmit', 'false', '--emitDeclarationOnly'], {
-    stdio: 'inherit',
-  });
+if (!flags.quick) declareTypes();

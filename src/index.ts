@@ -17,3 +17,4 @@ export type { FileInput, FileOutput } from './io/endpoints.js';
 export type { BadRecord } from './io/open.js';
 export type { ReadOptions, WriteOptions } from './io/options.js';
 export * from './api/origins.js';
+export { useKernels } from './engine/runtime.js';

@@ -2,7 +2,7 @@
 import { RecordBatch, Schema, type Table } from 'apache-arrow';
 import type { Report } from '../engine/report.js';
 import { startRuntime } from '../engine/runtime.js';
-import { collect } from '../engine/schedule.js';
+import { breatheIfDue, collect } from '../engine/schedule.js';
 import { isTable, newTable, tableSource } from '../engine/tables.js';
 import { type FileOutput, type Sink, sinkOf } from '../io/endpoints.js';
 import { readAll } from '../io/input.js';
@@ -79,6 +79,7 @@ async function writeRows(
       signal?.throwIfAborted();
       if (!isTable(rows)) requireSchema(step.value, schema);
       yield step.value;
+      await breatheIfDue();
     }
     signal?.throwIfAborted();
   }

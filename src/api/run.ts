@@ -6,7 +6,7 @@ import { Job } from '../engine/job.js';
 import { workerFailure } from '../engine/pool.js';
 import { type Report, ReportBuilder } from '../engine/report.js';
 import { startRuntime } from '../engine/runtime.js';
-import { collect } from '../engine/schedule.js';
+import { breatheIfDue, collect } from '../engine/schedule.js';
 import { Spill } from '../engine/spill.js';
 import { batchOf, isTable, newTable, tableSource, toRecordBatches, toSchema } from '../engine/tables.js';
 import { explained } from '../engine/task.js';
@@ -26,6 +26,11 @@ export interface RunOptions {
   /** The session's time zone, such as `Europe/Paris` or `+01:00`. The default is UTC. */
   readonly timeZone?: string | undefined;
   /**
+   * In a browser, the URL of the folder from which the `TimeZone` step reads geo-tz's data, by HTTP
+   * range. There is no default. Node reads the installed package instead.
+   */
+  readonly timeZoneDataUrl?: string | undefined;
+  /**
    * What becomes of a row in which a cast fails, outside ANSI mode: the value becomes null and is
    * reported (the default), the row goes to the rejects, or the run fails.
    */
@@ -39,7 +44,15 @@ export interface RunOptions {
   readonly signal?: AbortSignal | undefined;
 }
 
-export const RUN_OPTIONS = ['threads', 'ansi', 'timeZone', 'onCastFailure', 'spillAfterBytes', 'signal'] as const;
+export const RUN_OPTIONS = [
+  'threads',
+  'ansi',
+  'timeZone',
+  'timeZoneDataUrl',
+  'onCastFailure',
+  'spillAfterBytes',
+  'signal',
+] as const;
 
 export interface Run {
   readonly plan: Plan;
@@ -61,6 +74,7 @@ export function checkRunOptions({
   threads = 1,
   ansi = false,
   timeZone = 'UTC',
+  timeZoneDataUrl = '',
   onCastFailure = 'null',
   spillAfterBytes = 0,
 }: RunOptions): Settings {
@@ -69,6 +83,7 @@ export function checkRunOptions({
     throw invalid(`\`threads\` must be a whole number from 1 to ${MOST_THREADS}, but is ${threads}.`);
   if (typeof ansi !== 'boolean') throw invalid('`ansi` must be true or false.');
   if (typeof timeZone !== 'string') throw invalid('`timeZone` must be a string.');
+  if (typeof timeZoneDataUrl !== 'string') throw invalid('`timeZoneDataUrl` must be a string.');
   if (!['null', 'reject', 'fail'].includes(onCastFailure))
     throw invalid("`onCastFailure` must be 'null', 'reject' or 'fail'.");
   if (typeof spillAfterBytes !== 'number' || !(spillAfterBytes >= 0))
@@ -96,6 +111,7 @@ function countingRows(source: Source, report: ReportBuilder): Source {
       for await (const batch of source.read(columns, execution)) {
         report.rowsIn += batch.length;
         yield batch;
+        await breatheIfDue();
       }
     },
   };
@@ -137,6 +153,7 @@ export async function prepareRun(
     settings,
     table,
     onCastFailure: options.onCastFailure ?? 'null',
+    timeZoneDataUrl: options.timeZoneDataUrl || undefined,
     warn: (place, message) => report.warn(place, message),
     materialize: async (plan) => tableSource(await tableOf(plan)),
     stream: (plan) => ({

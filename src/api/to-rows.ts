@@ -1,5 +1,6 @@
 // Arrow tables as plain objects, with no digit lost.
 import * as arrow from 'apache-arrow';
+import { unshared } from '../columns/copy.js';
 import type { Data } from '../columns/from-arrow.js';
 import { childFields } from '../types/arrow.js';
 import { decimalText } from '../types/value.js';
@@ -18,7 +19,10 @@ function dayText(days: number): string {
   const cycles = Math.floor(days / DAYS_PER_CYCLE);
   const date = new Date((days - cycles * DAYS_PER_CYCLE) * MILLIS_PER_DAY);
   const year = date.getUTCFullYear() + 400 * cycles;
-  const yearText = year >= 0 && year <= 9999 ? String(year).padStart(4, '0') : (year < 0 ? '-' : '+') + String(Math.abs(year)).padStart(6, '0');
+  const yearText =
+    year >= 0 && year <= 9999
+      ? String(year).padStart(4, '0')
+      : (year < 0 ? '-' : '+') + String(Math.abs(year)).padStart(6, '0');
   return yearText + date.toISOString().slice(4, 10);
 }
 
@@ -30,7 +34,9 @@ function timestampReader({ type, values }: Data): Reader {
     const ticks = (values as BigInt64Array)[row];
     const time = ((ticks % perDay) + perDay) % perDay;
     const clock = new Date(Number(time / perSecond) * 1000).toISOString().slice(11, 19);
-    const fraction = `.${String(time % perSecond).padStart(3 * unit, '0')}`.replace(/(?:000)+$/, '').replace(/^\.0?$/, '');
+    const fraction = `.${String(time % perSecond).padStart(3 * unit, '0')}`
+      .replace(/(?:000)+$/, '')
+      .replace(/^\.0?$/, '');
     return `${dayText(Number((ticks - time) / perDay))}T${clock}${fraction}${timezone ? 'Z' : ''}`;
   };
 }
@@ -39,7 +45,10 @@ function decimalReader({ type, values, stride }: Data): Reader {
   const { scale } = type as arrow.Decimal;
   return (row) => {
     const words = (values as Uint32Array).subarray(row * stride, (row + 1) * stride);
-    const units = BigInt.asIntN(32 * stride, words.reduceRight((total, word) => (total << 32n) | BigInt(word), 0n));
+    const units = BigInt.asIntN(
+      32 * stride,
+      words.reduceRight((total, word) => (total << 32n) | BigInt(word), 0n),
+    );
     return scale < 0 ? String(units * 10n ** BigInt(-scale)) : decimalText(units, scale);
   };
 }
@@ -73,7 +82,7 @@ function valueReader(data: Data): Reader {
     case Type.Utf8: {
       // Arrow's own reader drops a byte-order mark at the start of a value.
       const offsets = data.valueOffsets as Int32Array;
-      return (row) => decoder.decode((data.values as Uint8Array).subarray(offsets[row], offsets[row + 1]));
+      return (row) => decoder.decode(unshared((data.values as Uint8Array).subarray(offsets[row], offsets[row + 1])));
     }
     case Type.Decimal:
       return decimalReader(data);

@@ -33,3 +33,8 @@ export function copyOut(address: number, size: number): Uint8Array<ArrayBuffer> 
   copy(bytes, bytesAt(address, size));
   return bytes;
 }
+
+/** Browsers decode and compress no shared memory, and a user's bytes may lie in some. */
+export function unshared(bytes: Uint8Array): Uint8Array {
+  return bytes.buffer[Symbol.toStringTag] === 'SharedArrayBuffer' ? new Uint8Array(bytes) : bytes;
+}

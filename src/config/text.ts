@@ -1,4 +1,5 @@
 // A pipeline file's text: its encoding, its line ends, and places in it.
+import { unshared } from '../columns/copy.js';
 import { FlintheadError } from '../types/errors.js';
 import { TextError } from './tree.js';
 
@@ -13,7 +14,7 @@ function encodingOf([first, second]: Uint8Array): string {
 
 function isValid(bytes: Uint8Array, encoding: string): boolean {
   try {
-    new TextDecoder(encoding, { fatal: true }).decode(bytes);
+    new TextDecoder(encoding, { fatal: true }).decode(unshared(bytes));
     return true;
   } catch {
     return false;
@@ -33,7 +34,7 @@ export class PipelineText {
       throw new FlintheadError('INVALID_PIPELINE', 'A pipeline file must be given as a string or as bytes.');
     if (source.length > MAX_LENGTH)
       throw new FlintheadError('LIMIT_EXCEEDED', `A pipeline file may have ${MAX_LENGTH} bytes.`, { place: name });
-    const decoded = typeof source === 'string' ? source : new TextDecoder(encodingOf(source)).decode(source);
+    const decoded = typeof source === 'string' ? source : new TextDecoder(encodingOf(source)).decode(unshared(source));
     this.text = decoded.replace(/^\uFEFF+/, '').replace(/\r\n?/g, '\n');
     const isGarbled = typeof source !== 'string' && !isValid(source, encodingOf(source));
     const garbled = this.text.indexOf(isGarbled ? '\uFFFD' : '\0');

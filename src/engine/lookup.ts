@@ -3,12 +3,14 @@ import type { Lookup, LossListener } from '../plan/plan.js';
 import { placed } from '../types/errors.js';
 import { type Chunk, resize } from './chunk.js';
 import type { Job } from './job.js';
+import { breatheIfDue } from './schedule.js';
 import { alignedBatches } from './tables.js';
 
 export async function* lookedUp(plan: Lookup, chunks: AsyncIterable<Chunk>, job: Job): AsyncGenerator<Chunk> {
   const { place } = plan;
   const lose: LossListener = (loss) => job.report.lose([{ ...loss, place, unit: 'value' }]);
   for await (const chunk of resize(chunks)) {
+    await breatheIfDue();
     job.signal?.throwIfAborted();
     const pieces: Data[] = [];
     try {

@@ -58,12 +58,13 @@ let workers: PoolWorker[] = [];
 let starting = 0;
 let startFailure: string | undefined;
 
+const loadSource = async (): Promise<string> => (await import('flinthead:worker-source')).default;
+
 async function startWorker(): Promise<void> {
   starting++;
   try {
-    const { default: source } = await import('flinthead:worker-source');
     const runtime = await startRuntime();
-    const worker = new PoolWorker(await platform.startThread(source));
+    const worker = new PoolWorker(await platform.startThread(loadSource));
     await worker.ask({ kind: 'start', runtime });
     workers.push(worker);
   } catch (error) {

@@ -27,6 +27,16 @@ const LONGEST_BLOCKING_MS = 12;
 let lastKey = 0;
 let lastBreath = 0;
 
+async function breathe(): Promise<void> {
+  await platform.breathe();
+  lastBreath = performance.now();
+}
+
+/** Between pieces of work on the calling thread, so that a page stays responsive. */
+export function breatheIfDue(): Promise<void> | undefined {
+  return performance.now() - lastBreath > LONGEST_BLOCKING_MS ? breathe() : undefined;
+}
+
 interface Pending<Result> {
   /** Gives the result, or throws the task's error. */
   outcome?: () => Result;
@@ -106,10 +116,7 @@ export async function* runTasks<Setup, Input, Output, Result>(
       signal?.throwIfAborted();
       const worker = freeWorker(readyWorkers(threads - 1), assignment.following);
       queue.push(worker ? dispatcher.runOn(worker, assignment) : dispatcher.runHere(assignment));
-      if (!worker && (threads > 1 || performance.now() - lastBreath > LONGEST_BLOCKING_MS)) {
-        await platform.breathe();
-        lastBreath = performance.now();
-      }
+      if (!worker) await (threads > 1 ? breathe() : breatheIfDue());
       while (queue[0]?.outcome || queue.length > MOST_WAITING * threads) yield await takeFirst();
     }
     while (queue.length) yield await takeFirst();

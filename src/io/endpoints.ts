@@ -1,5 +1,6 @@
 // What users give as inputs and outputs, as bytes to read and places to write.
 import { files } from '#files';
+import { unshared } from '../columns/copy.js';
 import { FlintheadError } from '../types/errors.js';
 import { formatOfPath } from './formats.js';
 import { blobInput, type ByteInput, bytesInput, chunksOfStream, streamInput } from './input.js';
@@ -59,7 +60,8 @@ function fromStream(stream: AsyncIterable<unknown>, name: string, signal: AbortS
         const text = half + value;
         half = /[\ud800-\udbff]/.test(text.slice(-1)) ? text.slice(-1) : '';
         yield encoder.encode(half ? text.slice(0, -1) : text);
-      } else if (ArrayBuffer.isView(value)) yield new Uint8Array(value.buffer, value.byteOffset, value.byteLength);
+      } else if (ArrayBuffer.isView(value))
+        yield unshared(new Uint8Array(value.buffer, value.byteOffset, value.byteLength));
       else throw new FlintheadError('INVALID_INPUT', 'A stream must give bytes or strings.');
     }
   }

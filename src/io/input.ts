@@ -1,4 +1,5 @@
 // Bytes to read, wherever they come from.
+import { unshared } from '../columns/copy.js';
 import { FlintheadError } from '../types/errors.js';
 
 /** Bytes that can be read in any order. */
@@ -52,7 +53,7 @@ export async function randomAccess(input: ByteInput): Promise<RandomAccess> {
 }
 
 function bytesRanges(bytes: Uint8Array): RandomAccess {
-  return { size: bytes.length, read: (start, end) => Promise.resolve(bytes.subarray(start, end)) };
+  return { size: bytes.length, read: (start, end) => Promise.resolve(unshared(bytes.subarray(start, end))) };
 }
 
 export function rangesInput(name: string, ranges: RandomAccess): ByteInput {

@@ -2,8 +2,8 @@ import { readDataFile } from '#data-files';
 import type { DataPackage } from '../platform/data-files.js';
 import { FlintheadError } from '../types/errors.js';
 
-export async function readJsonFile<T>(source: DataPackage, path: string): Promise<T> {
-  const text = new TextDecoder().decode(await readDataFile(source, path));
+export async function readJsonFile<T>(source: DataPackage, path: string, folderUrl?: string): Promise<T> {
+  const text = new TextDecoder().decode(await readDataFile(source, path, { folderUrl }));
   try {
     return JSON.parse(text) as T;
   } catch (cause) {

@@ -7,5 +7,11 @@ export interface ByteRange {
   readonly end: number;
 }
 
+export interface DataRequest {
+  readonly range?: ByteRange;
+  /** Where a browser finds geo-tz's data. */
+  readonly folderUrl?: string | undefined;
+}
+
 /** Gives a file, or exactly the bytes of a range. `path` starts at the package's folder. */
-export type ReadDataFile = (source: DataPackage, path: string, range?: ByteRange) => Promise<Uint8Array>;
+export type ReadDataFile = (source: DataPackage, path: string, request?: DataRequest) => Promise<Uint8Array>;

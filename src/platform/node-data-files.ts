@@ -29,7 +29,7 @@ function readRange(file: string, { start, end }: ByteRange): Uint8Array {
 }
 
 /** The reads are small, and take less time than handing them to the thread pool would. */
-export const readDataFile: ReadDataFile = async (source, path, range) => {
+export const readDataFile: ReadDataFile = async (source, path, { range } = {}) => {
   try {
     return range ? readRange(locate(source, path), range) : readFileSync(locate(source, path));
   } catch (cause) {

@@ -5,10 +5,10 @@ export const platform: Platform = {
   coreCount: availableParallelism,
   openSpillFile: async () => (await import('./node-spill.js')).openSpillFile(),
 
-  async startThread(source) {
+  async startThread(loadSource) {
     const { Worker } = await import('node:worker_threads');
     // The application's own flags, such as a loader, are not for this worker.
-    const worker = new Worker(source, { eval: true, execArgv: [] });
+    const worker = new Worker(await loadSource(), { eval: true, execArgv: [] });
     const setBusy = (busy: boolean): void => (busy ? worker.ref() : worker.unref());
     return {
       post: (message, transfer) => worker.postMessage(message, transfer),
@@ -20,5 +20,5 @@ export const platform: Platform = {
   },
 
   breathe: () => new Promise((resolve) => setImmediate(resolve)),
-  decodeBase64: (text) => Buffer.from(text, 'base64'),
+  unpackWasm: async (text) => Buffer.from(text, 'base64'),
 };

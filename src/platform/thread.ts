@@ -25,8 +25,9 @@ export interface Platform {
   openSpillFile?(): Promise<SpillFile>;
   coreCount(): number;
   /** Rejects where threads cannot be had. */
-  startThread(source: string): Promise<Thread>;
+  startThread(loadSource: () => Promise<string>): Promise<Thread>;
   /** Lets the event loop deliver messages and input. */
   breathe(): Promise<void>;
-  decodeBase64(text: string): Uint8Array<ArrayBuffer>;
+  /** The bytes of WebAssembly that the build wrote as text. */
+  unpackWasm(text: string): Promise<Uint8Array<ArrayBuffer>>;
 }

@@ -21,6 +21,7 @@ export interface Planning {
   readonly materialize: (plan: Plan) => Promise<Source>;
   readonly stream: (plan: Plan) => Source;
   readonly onCastFailure: CastFailurePolicy;
+  readonly timeZoneDataUrl: string | undefined;
 }
 
 const typeKey = (type: string): string => spelling(type).replace(/transformer$/, '');
@@ -63,6 +64,7 @@ export async function planPipeline(input: Source, steps: unknown, planning: Plan
     const context = {
       ...planning.settings,
       place,
+      timeZoneDataUrl: planning.timeZoneDataUrl,
       materialize: planning.materialize,
       stream: planning.stream,
       warn: (message: string): void => planning.warn(place, message),

@@ -5,6 +5,7 @@ import type { GivenOptions, Options, ReadOptions } from './options.js';
 export interface StepContext extends Settings {
   /** Such as `step 2 (CastColumns)`. */
   readonly place: string;
+  readonly timeZoneDataUrl: string | undefined;
   warn(message: string): void;
   /** Runs a plan now and holds its rows, for the rare step whose schema depends on the data. */
   materialize(plan: Plan): Promise<Source>;

@@ -30,11 +30,11 @@ export class Atlas {
   private readonly tree: Quadtree;
   private readonly pages: Pages;
 
-  constructor(index: IndexFile) {
+  constructor(index: IndexFile, folderUrl: string | undefined) {
     this.names = [null, ...SEA_ZONES, ...index.timezones];
     this.numbers = new Map(this.names.map((name, number) => [name, number]));
     this.tree = new Quadtree(index);
-    this.pages = new Pages(this.tree.tiles);
+    this.pages = new Pages(this.tree.tiles, folderUrl);
   }
 
   async zonesAt(latitudes: Float64Array, longitudes: Float64Array): Promise<Int32Array> {
@@ -75,6 +75,15 @@ export class Atlas {
 }
 
 /** geo-tz's default data merges zones that have agreed since 1970, and would put Copenhagen in Europe/Berlin. */
-export const loadAtlas = loadedOnce(
-  async () => new Atlas(await readJsonFile('geo-tz', 'data/timezones.geojson.index.json')),
-);
+const INDEX_FILE = 'data/timezones.geojson.index.json';
+
+let latest: { readonly folderUrl: string | undefined; load(): Promise<Atlas> } | undefined;
+
+/** The atlas is kept for as long as its URL stays the same. */
+export function loadAtlas(folderUrl: string | undefined): Promise<Atlas> {
+  if (!latest || latest.folderUrl !== folderUrl) {
+    const read = async (): Promise<Atlas> => new Atlas(await readJsonFile('geo-tz', INDEX_FILE, folderUrl), folderUrl);
+    latest = { folderUrl, load: loadedOnce(read) };
+  }
+  return latest.load();
+}

@@ -18,8 +18,13 @@ function degreesOf(data: Data): Float64Array {
   });
 }
 
-export async function findTimeZones(latitudes: Data, longitudes: Data, lose: (loss: Loss) => void): Promise<Data> {
-  const atlas = await loadAtlas();
+export async function findTimeZones(
+  latitudes: Data,
+  longitudes: Data,
+  lose: (loss: Loss) => void,
+  dataUrl: string | undefined,
+): Promise<Data> {
+  const atlas = await loadAtlas(dataUrl);
   const [north, east] = [degreesOf(latitudes), degreesOf(longitudes)];
   const zones = await atlas.zonesAt(north, east);
   const sample = (row: number): string => `(${north[row]}, ${east[row]})`;

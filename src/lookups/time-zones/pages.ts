@@ -18,7 +18,10 @@ export class Pages {
   /** The oldest first. */
   private readonly cache = new Map<number, () => Promise<Page>>();
 
-  constructor(private readonly tiles: readonly ByteRange[]) {
+  constructor(
+    private readonly tiles: readonly ByteRange[],
+    private readonly folderUrl: string | undefined,
+  ) {
     tiles.forEach((tile, index) => {
       const { start, end } = this.ranges.get(this.pageOf(index)) ?? tile;
       this.ranges.set(this.pageOf(index), { start: Math.min(start, tile.start), end: Math.max(end, tile.end) });
@@ -37,7 +40,7 @@ export class Pages {
   }
 
   private async read(range: ByteRange): Promise<Page> {
-    const bytes = await readDataFile('geo-tz', DATA_FILE, range);
+    const bytes = await readDataFile('geo-tz', DATA_FILE, { range, folderUrl: this.folderUrl });
     const indexed = new Map<number, Tile>();
     return (number) => {
       let tile = indexed.get(number);

@@ -4,11 +4,6 @@ import { withLookup } from '../lookup.js';
 import { defaulted, required, text } from '../options.js';
 import { defineStep } from '../step.js';
 
-const find: Lookup['find'] = async ({ columns: [latitudes, longitudes] }, lose) => {
-  const { findTimeZones } = await import('../../lookups/time-zones/find.js');
-  return findTimeZones(latitudes, longitudes, lose);
-};
-
 export const timeZone = defineStep({
   types: ['TimeZone'],
   summary:
@@ -29,6 +24,15 @@ export const timeZone = defineStep({
     },
     options: { latitudeCol: 'lat', longitudeCol: 'lon' },
   },
-  plan: (input, { latitudeCol, longitudeCol, columnOutputName }, context) =>
-    withLookup(input, { from: [latitudeCol, longitudeCol], type: DOUBLE, name: columnOutputName, find }, context),
+  plan(input, { latitudeCol, longitudeCol, columnOutputName }, context) {
+    const find: Lookup['find'] = async ({ columns: [latitudes, longitudes] }, lose) => {
+      const { findTimeZones } = await import('../../lookups/time-zones/find.js');
+      return findTimeZones(latitudes, longitudes, lose, context.timeZoneDataUrl);
+    };
+    return withLookup(
+      input,
+      { from: [latitudeCol, longitudeCol], type: DOUBLE, name: columnOutputName, find },
+      context,
+    );
+  },
 });
