@@ -18,3 +18,4 @@ export type { BadRecord } from './io/open.js';
 export type { ReadOptions, WriteOptions } from './io/options.js';
 export * from './api/origins.js';
 export { useKernels } from './engine/runtime.js';
+export { mergeInto, type MergeOptions, type MergeReport } from './api/merge.js';

@@ -6,11 +6,11 @@ import { breatheIfDue, collect } from '../engine/schedule.js';
 import { isTable, newTable, tableSource } from '../engine/tables.js';
 import { type FileOutput, type Sink, sinkOf } from '../io/endpoints.js';
 import { readAll } from '../io/input.js';
-import { encoderFor } from '../io/write.js';
+import { outputTo } from '../io/write.js';
 import { sameArrowType } from '../types/arrow.js';
 import { FlintheadError } from '../types/errors.js';
 import type { FileInputs, FileOptions, TransformFileOptions, WriteTableOptions } from './file-options.js';
-import { FileRun } from './file-run.js';
+import { FileRun, withModel } from './file-run.js';
 import { checkRunOptions, threadCount } from './run.js';
 
 export function readTable(input: FileInputs, options: FileOptions): Promise<Table> {
@@ -43,9 +43,10 @@ export async function transformFile(
   output: FileOutput,
   { output: writeOptions = {}, ...options }: TransformFileOptions,
 ): Promise<Report> {
-  const sink = await sinkOf(output);
-  const encode = await encoderFor(sink.path, writeOptions);
-  return FileRun.with(FileRun.open(input, steps, options), (run) => run.write(sink, encode));
+  const destination = await outputTo(await sinkOf(output), writeOptions);
+  return FileRun.with(FileRun.open(input, steps, withModel(options, destination.model)), (run) =>
+    run.write(destination),
+  );
 }
 
 function requireSchema({ schema }: RecordBatch, { fields }: Schema): void {
@@ -64,7 +65,7 @@ async function writeRows(
 ): Promise<void> {
   const { threads, timeZone: zone, signal, ...writeOptions } = options;
   const { timeZone } = checkRunOptions({ threads, timeZone: zone });
-  const encode = await encoderFor(sink.path, writeOptions);
+  const output = await outputTo(sink, writeOptions);
   if (!isTable(rows) && !rows?.[Symbol.asyncIterator])
     throw new FlintheadError(
       'INVALID_INPUT',
@@ -85,7 +86,7 @@ async function writeRows(
   }
   const execution = { threads: !isTable(rows) || tableSource(rows).isLarge ? threadCount(options) : 1, signal };
   try {
-    await sink.write(encode(batches(), schema, { timeZone, execution, warn: () => undefined }));
+    await output.write(batches(), schema, { timeZone, execution, warn: () => undefined });
   } finally {
     await iterator.return?.();
   }

@@ -5,10 +5,9 @@ import { startRuntime } from '../engine/runtime.js';
 import { isTable, tableSource } from '../engine/tables.js';
 import { checkReadOptions, invalidOption } from '../io/check-options.js';
 import { withCommonTypes } from '../io/common-types.js';
-import type { Sink } from '../io/endpoints.js';
 import type { FileSource } from '../io/format.js';
 import type { Reading } from '../io/open.js';
-import type { Encoder } from '../io/write.js';
+import type { Output } from '../io/write.js';
 import { FlintheadError } from '../types/errors.js';
 import { isRecord } from '../types/schema.js';
 import type { FileOptions, Progress } from './file-options.js';
@@ -16,10 +15,16 @@ import { FileSet, type Inputs } from './file-set.js';
 import { checkRunOptions, prepareRun, type Run, RUN_OPTIONS, threadCount } from './run.js';
 
 const OTHER_OPTIONS = [...RUN_OPTIONS, 'tables', 'onProgress', 'onReport', 'onMalformed', 'onRejects'];
+/** Among the tables, the name of one that the rows will be written into, and whose types the input should suit. */
+const MODEL = '(target)';
 const UNKNOWN_NAME = /^(?:UNRESOLVED_COLUMN|FIELD_NOT_FOUND)/;
 
 /** By its code, since a step that reads while it is planned adds its place to errors. */
 const isTooNarrow = (error: unknown): boolean => error instanceof FlintheadError && error.code === 'SCHEMA_CHANGED';
+
+export function withModel<Options extends FileOptions>(options: Options, model: Table | string | undefined): Options {
+  return model ? { ...options, tables: { ...options.tables, [MODEL]: model } } : options;
+}
 
 export class FileRun {
   private readonly reading: Reading;
@@ -118,16 +123,14 @@ export class FileRun {
     return result;
   }
 
-  async write(sink: Sink, encode: Encoder): Promise<Report> {
+  async write(output: Output): Promise<Report> {
     const { timeZone, execution, warn } = this.reading;
-    await this.consume(sink.canRestart, (batches, schema) =>
-      sink.write(
-        encode(batches, schema, {
-          timeZone,
-          execution: this.isLarge ? execution : { ...execution, threads: 1 },
-          warn: (message) => warn(sink.path || 'the output', message),
-        }),
-      ),
+    await this.consume(output.canRestart, (batches, schema) =>
+      output.write(batches, schema, {
+        timeZone,
+        execution: this.isLarge ? execution : { ...execution, threads: 1 },
+        warn: (message) => warn(output.path || 'the output', message),
+      }),
     );
     return this.report();
   }
@@ -161,7 +164,7 @@ export class FileRun {
       sources.set(name, table instanceof FileSet ? table.source() : tableSource(table));
     // The rows of a merge's input and target end up in the same columns.
     const targets = [this.steps].flat().map((step) => (isRecord(step) ? step.target : undefined));
-    const alike = [...sources].filter(([name]) => name === undefined || targets.includes(name));
+    const alike = [...sources].filter(([name]) => name === undefined || name === MODEL || targets.includes(name));
     if (alike.length > 1)
       withCommonTypes(alike.map(([, source]) => source)).forEach((source, index) =>
         sources.set(alike[index][0], source),

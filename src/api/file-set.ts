@@ -44,7 +44,10 @@ export class FileSet {
     for (const [index, one] of list.entries())
       for (const found of await findInputs(one, list.length > 1 ? `${name} ${index + 1}` : name, this.reading))
         this.found.push(found);
-    for (const { input } of this.found) this.sources.push(await openFile(this.watched(input), options, this.reading));
+    for (const { input, rows } of this.found)
+      this.sources.push(
+        rows?.((file) => this.watched(file)) ?? (await openFile(this.watched(input), options, this.reading)),
+      );
   }
 
   async settle(execution: Execution): Promise<void> {

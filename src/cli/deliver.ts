@@ -10,7 +10,7 @@ import { newTable } from '../engine/tables.js';
 import { sinkOf } from '../io/endpoints.js';
 import { formatOfPath } from '../io/formats.js';
 import { bytesInput } from '../io/input.js';
-import { encoderFor } from '../io/write.js';
+import { type Output, outputTo } from '../io/write.js';
 import { type Given, UsageError } from './command.js';
 import { type REPORT_FLAGS, type WRITE_FLAGS, writeOptionsOf } from './flags.js';
 import { counted, print, showProgress, tell, tellWarnings } from './messages.js';
@@ -36,20 +36,21 @@ async function showOnTerminal(run: FileRun): Promise<Report> {
   return report;
 }
 
-async function writerOf(flags: OutputFlags): Promise<(run: FileRun) => Promise<Report>> {
+/** Undefined where the rows are shown as a table. */
+async function outputOf(flags: OutputFlags): Promise<Output | undefined> {
   const { output = '-' } = flags;
   const options = writeOptionsOf(flags);
   const isPlain = flags.output === undefined && Object.values(options).every((value) => value === undefined);
-  if (isPlain && process.stdout.isTTY) return showOnTerminal;
+  if (isPlain && process.stdout.isTTY) return undefined;
   const sink = await sinkOf(output === '-' ? process.stdout : output);
   const isCsv = options.excel || options.delimiter || options.header === false;
-  const format = options.format ?? formatOfPath(sink.path) ?? (isCsv ? 'csv' : sink.canRestart ? undefined : 'jsonl');
-  const encode = await encoderFor(sink.path, { ...options, format });
-  return (run) => run.write(sink, encode);
+  const isNamed = formatOfPath(sink.path) || (sink.path && (await files.delta?.find(sink.path)));
+  const fallback = isNamed ? undefined : isCsv ? 'csv' : sink.canRestart ? undefined : 'jsonl';
+  return outputTo(sink, { ...options, format: options.format ?? fallback });
 }
 
 /** Only OUTPUT may replace an input. */
-function refuseOverwriting({ output, rejects, report }: OutputFlags, inputs: readonly string[]): void {
+export function refuseOverwriting({ output, rejects, report }: OutputFlags, inputs: readonly string[]): void {
   const taken = [...inputs, output ?? '-'].map((path) => resolve(path));
   for (const [flag, path] of Object.entries({ rejects, report })) {
     if (path === undefined) continue;
@@ -59,30 +60,36 @@ function refuseOverwriting({ output, rejects, report }: OutputFlags, inputs: rea
   }
 }
 
+export async function writeReport(path: string | undefined, report: object): Promise<void> {
+  if (path === undefined) return;
+  await files.write(path, bytesInput('', new TextEncoder().encode(`${JSON.stringify(report, null, 2)}\n`)).chunks());
+}
+
 /** `open` is given the options that reporting needs, and also returns the warnings from before the run. */
 export async function deliver(
   flags: OutputFlags,
   inputPaths: readonly string[],
-  open: (options: FileOptions) => Promise<readonly [FileRun, readonly Warning[]]>,
+  open: (options: FileOptions, model: Output['model']) => Promise<readonly [FileRun, readonly Warning[]]>,
 ): Promise<void> {
   refuseOverwriting(flags, inputPaths);
-  const write = await writerOf(flags);
+  const output = await outputOf(flags);
+  const write = output ? (run: FileRun) => run.write(output) : showOnTerminal;
   const rejects = flags.rejects === undefined ? undefined : new RejectsFile(flags.rejects, flags.excel);
-  const printsToTerminal = (flags.output ?? '-') === '-' && process.stdout.isTTY && write !== showOnTerminal;
-  const [run, earlier] = await open({
-    onProgress: flags.quiet || printsToTerminal ? undefined : showProgress,
-    onMalformed: rejects && ((record) => rejects.add(record)),
-    onRejects: rejects && ((table) => rejects.write(table)),
-  });
+  const printsToTerminal = (flags.output ?? '-') === '-' && process.stdout.isTTY && output;
+  const [run, earlier] = await open(
+    {
+      onProgress: flags.quiet || printsToTerminal ? undefined : showProgress,
+      onMalformed: rejects && ((record) => rejects.add(record)),
+      onRejects: rejects && ((table) => rejects.write(table)),
+    },
+    output?.model,
+  );
   const { rowsIn, rowsOut } = await FileRun.with(Promise.resolve(run), write).finally(() =>
     tellWarnings([...earlier, ...run.report().warnings]),
   );
   const seconds = Number((performance.now() / 1000).toFixed(2));
-  if (flags.report !== undefined) {
-    const warnings = [...earlier, ...run.report().warnings];
-    const text = JSON.stringify({ rowsIn, rowsOut, rejected: rejects?.count ?? 0, seconds, warnings }, null, 2);
-    await files.write(flags.report, bytesInput('', new TextEncoder().encode(`${text}\n`)).chunks());
-  }
+  const warnings = [...earlier, ...run.report().warnings];
+  await writeReport(flags.report, { rowsIn, rowsOut, rejected: rejects?.count ?? 0, seconds, warnings });
   if (rejects?.count) tell(`warning: ${counted(rejects.count, 'record')} went to ${rejects.path}`);
   const target = (flags.output ?? '-') === '-' ? '' : ` to ${flags.output}`;
   if (!flags.quiet) tell(`${counted(rowsIn, 'row')} in, ${counted(rowsOut, 'row')} out${target}, ${seconds} s`);

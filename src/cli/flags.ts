@@ -35,7 +35,10 @@ export const WRITE_FLAGS = {
     short: 'o',
     help: 'The file to write; its extension tells the format. It may be an input',
   },
-  to: { value: 'FORMAT', help: 'csv, tsv, json, jsonl, parquet, arrow or arrows (the stream format)' },
+  to: { value: 'FORMAT', help: 'csv, tsv, json, jsonl, parquet, arrow, arrows (the stream format) or delta' },
+  mode: { value: 'MODE', help: 'Delta: create (the default), append or overwrite' },
+  'partition-by': { value: 'COLS', help: "Delta: a new table's partition columns, such as year,month" },
+  'overwrite-schema': { help: 'Delta: an overwrite also replaces the schema' },
   compression: { value: 'CODEC', help: 'none, gzip, snappy, lz4 or zstd, as the format allows' },
   excel: { help: 'CSV for spreadsheets, in which no text runs as a formula' },
   'output-delimiter': { value: 'CHAR', help: 'CSV: the character between fields' },
@@ -56,6 +59,8 @@ function wholeNumber(text: string | undefined, flag: string): number | undefined
 const character = (text: string | undefined): string | undefined => (text === '\\t' || text === 'tab' ? '\t' : text);
 const formatName = (text: string | undefined): ReadOptions['format'] =>
   text?.toLowerCase().replace(/^ndjson$/, 'jsonl') as ReadOptions['format'];
+
+export const namesOf = (text: string | undefined): string[] | undefined => text?.split(',').map((name) => name.trim());
 
 export function readOptionsOf(flags: Given<typeof READ_FLAGS>): ReadOptions {
   return {
@@ -99,6 +104,9 @@ export function runOptionsOf(flags: Given<typeof RUN_FLAGS>): FileOptions {
 export function writeOptionsOf(flags: Given<typeof WRITE_FLAGS>): WriteOptions {
   return {
     format: formatName(flags.to),
+    mode: flags.mode as WriteOptions['mode'],
+    partitionBy: namesOf(flags['partition-by']),
+    overwriteSchema: flags['overwrite-schema'],
     compression: flags.compression as WriteOptions['compression'],
     excel: flags.excel,
     delimiter: character(flags['output-delimiter']),

@@ -8,6 +8,7 @@ import { clearProgress, print, tell } from './messages.js';
 
 const COMMANDS: Readonly<Record<string, readonly [summary: string, load: () => Promise<{ command: Command }>]>> = {
   run: ['Put files through a pipeline', () => import('./commands/run.js')],
+  merge: ['Upsert rows into a Delta table or a file', () => import('./commands/merge.js')],
   schema: ["Print a file's columns and their types", () => import('./commands/schema.js')],
   explain: ['Check a pipeline against a file, and print its plan', () => import('./commands/explain.js')],
 };

@@ -16,7 +16,11 @@ const matching = (expected: string, pattern: RegExp): Rule => [
   expected,
   (value) => typeof value === 'string' && pattern.test(value),
 ];
-const FLAG: Rule = ['true or false', (value) => typeof value === 'boolean'];
+export const NAMES: Rule = [
+  'a list of column names',
+  (value) => Array.isArray(value) && value.length > 0 && value.every((name) => typeof name === 'string'),
+];
+export const FLAG: Rule = ['true or false', (value) => typeof value === 'boolean'];
 const TEXT = matching('a string', /^/);
 const DELIMITER = matching('one ASCII character, and no quote or line end', /^[^"\r\n\x80-\uffff]$/);
 const MARK = matching('one ASCII punctuation mark, or empty', /^[!-/:-@[-`{-~]?$/);
@@ -41,7 +45,10 @@ export const READ_RULES: Record<keyof ReadOptions, Rule> = {
 };
 
 export const WRITE_RULES: Record<keyof WriteOptions, Rule> = {
-  format: oneOf(...FORMAT_NAMES),
+  format: oneOf(...FORMAT_NAMES, 'delta'),
+  mode: oneOf('create', 'append', 'overwrite'),
+  partitionBy: NAMES,
+  overwriteSchema: FLAG,
   compression: oneOf('none', 'gzip', 'snappy', 'lz4', 'zstd'),
   delimiter: DELIMITER,
   header: FLAG,

@@ -1,6 +1,7 @@
 // What users give as inputs and outputs, as bytes to read and places to write.
 import { files } from '#files';
 import { unshared } from '../columns/copy.js';
+import type { Source } from '../plan/plan.js';
 import { FlintheadError } from '../types/errors.js';
 import { formatOfPath } from './formats.js';
 import { blobInput, type ByteInput, bytesInput, chunksOfStream, streamInput } from './input.js';
@@ -25,6 +26,8 @@ export interface FoundInput {
   readonly input: ByteInput;
   /** Its path within the folder that was given; empty if it was given itself. */
   readonly relativePath: string;
+  /** For a Delta table, of which `input` gives only the name and the size. `watch` wraps each file that it opens. */
+  readonly rows?: (watch: (input: ByteInput) => ByteInput) => Source;
   /** Lets go of a stream that was not read to its end. */
   readonly close?: () => void;
 }
@@ -71,6 +74,8 @@ function fromStream(stream: AsyncIterable<unknown>, name: string, signal: AbortS
 
 /** Beside files whose names tell their format, the others are taken for notes. */
 async function fromPath(path: string, warn: Reading['warn']): Promise<FoundInput[]> {
+  const table = await files.delta?.find(path);
+  if (files.delta && table) return [await (await files.delta.load()).tableInput(table.root, table.version)];
   const { inputs, isFolder } = await files.open(path);
   if (!isFolder) return [{ input: inputs[0], relativePath: '' }];
   if (inputs.length === 0) throw new FlintheadError('PATH_NOT_FOUND', 'The folder has no files.', { place: path });

@@ -43,8 +43,14 @@ export type Compression = 'none' | 'gzip' | 'snappy' | 'lz4' | 'zstd';
 
 /** How a file is written. */
 export interface WriteOptions {
-  /** By default the path's extension tells. */
-  readonly format?: FormatName | undefined;
+  /** By default the path's extension tells, unless the path is a Delta table. */
+  readonly format?: FormatName | 'delta' | undefined;
+  /** Delta: `create`, the default, fails if the table exists. The others make it if it does not. */
+  readonly mode?: 'create' | 'append' | 'overwrite' | undefined;
+  /** Delta: the partition columns of a new table. */
+  readonly partitionBy?: readonly string[] | undefined;
+  /** Delta: an overwrite gives the table the schema of the rows. */
+  readonly overwriteSchema?: boolean | undefined;
   /** Text takes `gzip`, which a path in `.gz` implies. Arrow takes `lz4` and `zstd`, and Parquet any. */
   readonly compression?: Compression | undefined;
   /** CSV: the character between fields. */

@@ -1,3 +1,4 @@
+import { withModel } from '../../api/file-run.js';
 import type { Command } from '../command.js';
 import { deliver, type OutputFlags } from '../deliver.js';
 import { READ_FLAGS, REPORT_FLAGS, RUN_FLAGS, tablePaths, WRITE_FLAGS } from '../flags.js';
@@ -5,8 +6,8 @@ import { type InputFlags, loadPipeline, openInputs, optionsOf } from '../inputs.
 
 export const command: Command = {
   usage: 'run PIPELINE INPUT... [-o OUTPUT] [OPTIONS]',
-  about: `PIPELINE is a file of steps in JSON, YAML or HOCON. INPUT is a file, a folder, or - for standard input;
-several are united by name. A restonomer checkpoint without an INPUT requests its URL.
+  about: `PIPELINE is a file of steps in JSON, YAML or HOCON. INPUT is a file, a folder, a Delta table, or - for standard
+input; several are united by name. A restonomer checkpoint without an INPUT requests its URL.
 Without -o, a terminal gets a table and a pipe gets JSON Lines.
 
   flinthead run clean.yaml orders.csv -o orders.parquet
@@ -16,9 +17,9 @@ Without -o, a terminal gets a table and a pipe gets JSON Lines.
   async run(positionals, flags: InputFlags & OutputFlags) {
     const [pipelinePath, ...paths] = positionals;
     const options = optionsOf(flags);
-    await deliver(flags, [...positionals, ...[...tablePaths(flags).values()].flat()], async (reporting) => {
+    await deliver(flags, [...positionals, ...[...tablePaths(flags).values()].flat()], async (reporting, model) => {
       const pipeline = await loadPipeline(pipelinePath);
-      return [await openInputs(pipeline, paths, { ...options, ...reporting }), pipeline.warnings];
+      return [await openInputs(pipeline, paths, withModel({ ...options, ...reporting }, model)), pipeline.warnings];
     });
   },
 };

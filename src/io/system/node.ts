@@ -1,5 +1,6 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import { relative } from 'node:path';
+import { findTable } from '../delta/find.js';
 import { openPath } from './node-read.js';
 import { canReplace, writeWhole } from './node-write.js';
 import type { Chunks, FileSystem } from './system.js';
@@ -15,6 +16,7 @@ async function* throughZlib(chunks: Chunks, kind: 'createGzip' | 'createGunzip')
 }
 
 export const files: FileSystem = {
+  delta: { find: findTable, load: () => import('../delta/index.js') },
   open: openPath,
   relative,
   write: writeWhole,

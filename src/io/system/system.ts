@@ -3,7 +3,15 @@ import type { ByteInput } from '../input.js';
 
 export type Chunks = AsyncIterable<Uint8Array>;
 
+/** Delta tables, which need a file system. */
+export interface DeltaTables {
+  /** The table that a path names, if it names one. */
+  find(path: string): Promise<{ root: string; version?: number } | undefined>;
+  load(): Promise<typeof import('../delta/index.js')>;
+}
+
 export interface FileSystem {
+  readonly delta?: DeltaTables;
   /** The file at a path, or the files within a folder, in the order of their names. */
   open(path: string): Promise<{ readonly inputs: ByteInput[]; readonly isFolder: boolean }>;
   /** A path as seen from a folder. */
