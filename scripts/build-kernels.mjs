@@ -1,6 +1,7 @@
 // Compiles assembly/ into build/kernels.ts: the WebAssembly as text, and the kernels' types.
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { poolConstants } from './pool-constants.mjs';
 
 const OUTPUT = 'build/kernels.ts';
 const PAGE_TABLE_ADDRESS = 0x80000;
@@ -51,11 +52,11 @@ function exportedKernels(compiler, program) {
   return [...found.values()];
 }
 
-async function compile(flags) {
+async function compile(names) {
   const { default: asc } = await import('assemblyscript/asc');
   const compiler = await import('assemblyscript');
   let kernels, wasm;
-  const { error } = await asc.main(['--outFile', 'kernels.wasm', ...flags], {
+  const { error } = await asc.main(['--outFile', 'kernels.wasm', ...(names ? ['--debug'] : [])], {
     stderr: process.stderr,
     writeFile: (name, contents) => {
       if (name.endsWith('.wasm')) wasm = contents;
@@ -75,7 +76,7 @@ async function compile(flags) {
   if (error) throw error;
   if (wasm.length > PAGE_TABLE_ADDRESS)
     throw new Error('Static data could reach the page table of src/columns/memory.ts.');
-  return { kernels, wasm };
+  return { kernels, wasm: await poolConstants(wasm, PAGE_TABLE_ADDRESS, { names }) };
 }
 
 function render({ kernels, wasm }, stamp) {
@@ -99,13 +100,13 @@ export async function buildKernels({ names }) {
   const hash = createHash('sha256').update(String(names));
   for (const file of [
     'asconfig.json',
-    'scripts/build-kernels.mjs',
+    'scripts/build-kernels.mjs', 'scripts/pool-constants.mjs',
     ...sources.sort().map((file) => `assembly/${file}`),
   ])
     hash.update(readFileSync(file));
   const stamp = hash.digest('hex');
   if (existsSync(OUTPUT) && readFileSync(OUTPUT, 'utf8').includes(stamp)) return;
-  const compiled = await compile(names ? ['--debug'] : []);
+  const compiled = await compile(names);
   mkdirSync('build', { recursive: true });
   writeFileSync(OUTPUT, render(compiled, stamp));
 }

@@ -9,6 +9,14 @@ const EXACT_POWERS = memory.data<f64>([
 ]);
 const SPARE_BITS: u64 = 0x1ff;
 
+/**
+ * For exponents up to 22.
+ * @inline
+ */
+export function exactPowerOfTen(exponent: i32): f64 {
+  return at<f64>(EXACT_POWERS, exponent);
+}
+
 /** The Eisel-Lemire method: one wide multiplication, which knows when it is too close to call. */
 function approximate(digits: u64, exponent: i32): f64 {
   if (digits == 0 || exponent < LEAST_POWER) return 0;
@@ -36,7 +44,7 @@ function approximate(digits: u64, exponent: i32): f64 {
 export function nearestDouble(digits: u64, exponent: i32): f64 {
   if (digits >> 53 || u32(exponent + 22) > 44) return approximate(digits, exponent);
   const exact = f64(i64(digits));
-  return exponent < 0 ? exact / at<f64>(EXACT_POWERS, -exponent) : exact * at<f64>(EXACT_POWERS, exponent);
+  return exponent < 0 ? exact / exactPowerOfTen(-exponent) : exact * exactPowerOfTen(exponent);
 }
 
 /**

@@ -1,4 +1,5 @@
 // Text to numbers and booleans by Spark's rules. What cannot be read becomes null.
+// The text is never a constant.
 import {
   byteAt,
   CASE_BIT,
@@ -8,18 +9,17 @@ import {
   isDigit,
   isSign,
   MINUS,
-  nonDigitLanes,
-  readDigits,
   skipBlanks,
   skipControls,
   ZERO,
 } from '../core/ascii';
-import { lanesWithin, loadPrefix } from '../core/bytes';
+import { loadPrefix } from '../core/bytes';
 import { Column } from '../core/column';
 import { isAscii } from '../core/utf8';
-import { DecimalWriter } from '../math/decimal';
+import { DecimalWriter, SMALL_DIGITS } from '../math/decimal';
 import { isBetweenFloats, nearestDouble, nearestDoubleAbove } from './nearest-double';
 import { Numeral } from './numeral';
+import { parsePlainBooleans, parsePlainDecimals, parsePlainDoubles, parsePlainIntegers } from './plain-numbers';
 
 // Short words as the number that their bytes spell, the first byte lowest.
 const TRUE: u64 = 0x65757274;
@@ -49,6 +49,8 @@ function lowerWord(start: usize, end: usize): u64 {
 export function parseBooleans(text: Column): Column {
   const flags = Column.of<u8>(text.length);
   for (let row = 0; row < text.length; row++) {
+    row = parsePlainBooleans(text, flags.values, row);
+    if (row == text.length) break;
     const start = skipControls(text.start(row), text.end(row));
     const word = lowerWord(start, dropControls(start, text.end(row)));
     const yes =
@@ -93,18 +95,9 @@ function parseInteger(integers: Column, row: i32, from: usize, to: usize, allows
 export function parseIntegers(text: Column, width: i32, allowsFraction: bool): Column {
   const integers = Column.ofWidth(text.length, width);
   for (let row = 0; row < text.length; row++) {
-    const start = text.start(row);
-    const end = text.end(row);
-    const sign = i64(byteAt(start) == MINUS);
-    const digits = start + usize(sign);
-    const count = end - digits;
-    if (count - 1 < 16 && (nonDigitLanes(digits) & lanesWithin(count)) == 0) {
-      const value = (i64(readDigits(digits, i32(count))) ^ -sign) + sign;
-      integers.setInteger(row, value);
-      if (!integers.holds(value)) integers.setNull(row);
-    } else if (!parseInteger(integers, row, start, end, allowsFraction)) {
-      integers.setNull(row);
-    }
+    row = parsePlainIntegers(text, integers, row);
+    if (row == text.length) break;
+    if (!parseInteger(integers, row, text.start(row), text.end(row), allowsFraction)) integers.setNull(row);
   }
   return integers;
 }
@@ -145,6 +138,8 @@ export function parseFloats(text: Column, width: i32): Column {
   const floats = Column.ofWidth(text.length, width);
   const numeral = Numeral.create();
   for (let row = 0; row < text.length; row++) {
+    if (width == 8) row = parsePlainDoubles(text, floats.values, row);
+    if (row == text.length) break;
     if (numeral.read(text.start(row), text.end(row))) setNumeral(floats, row, numeral);
     else parseUnusualFloat(floats, row, numeral, text.start(row), text.end(row));
   }
@@ -172,6 +167,8 @@ export function parseDecimals(text: Column, precision: i32, scale: i32): Column 
   const decimals = DecimalWriter.create(text.length, precision);
   const numeral = Numeral.create();
   for (let row = 0; row < text.length; row++) {
+    if (scale < SMALL_DIGITS) row = parsePlainDecimals(text, decimals.column.values, precision, scale, row);
+    if (row == text.length) break;
     const start = skipBlanks(text.start(row), text.end(row));
     const end = dropBlanks(start, text.end(row));
     if (!numeral.read(start, end) || numeral.hugeExponent) {

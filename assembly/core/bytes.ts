@@ -18,9 +18,12 @@ export function put<T>(array: usize, index: i32, value: T): void {
 export function copyOver(target: usize, source: usize, size: usize): void {
   v128.store(target, v128.load(source));
   v128.store(target, v128.load(source, 16), 16);
-  for (let done: usize = 32; done < size; done += 32) {
-    v128.store(target + done, v128.load(source + done));
-    v128.store(target + done, v128.load(source + done, 16), 16);
+  if (size > 32) {
+    let done: usize = 32;
+    do {
+      v128.store(target + done, v128.load(source + done));
+      v128.store(target + done, v128.load(source + done, 16), 16);
+    } while ((done += 32) < size);
   }
 }
 
@@ -39,14 +42,28 @@ export function lanesWithin(size: usize): i32 {
   return (1 << lanes) - 1;
 }
 
+/** A window onto these zeros, ones and zeros is a mask of any first or last lanes. */
+const LANE_MASKS = memory.data<i64>([0, 0, -1, -1, 0, 0]);
+
+/**
+ * All ones in the first `count` lanes, for a count up to 16.
+ * @inline
+ */
+export function firstLanes(count: usize): v128 {
+  return v128.load(32 - count, LANE_MASKS);
+}
+
+/** @inline */
+export function lastLanes(count: usize): v128 {
+  return v128.load(count, LANE_MASKS);
+}
+
 /**
  * The first `size` bytes at an address, and zeros after them.
  * @inline
  */
 export function loadPrefix(address: usize, size: usize): v128 {
-  const lanes = i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
-  const within = i8x16.lt_s(lanes, i8x16.splat(i8(min<usize>(size, 16))));
-  return v128.and(v128.load(address), within);
+  return v128.and(v128.load(address), firstLanes(min<usize>(size, 16)));
 }
 
 /** @inline */

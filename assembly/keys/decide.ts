@@ -10,18 +10,18 @@ import { sortItems } from './sort';
 /** Gives each row that is not the first of its key the number of the row that is. */
 export function writeLeaders(runs: Column, number: i32, leaders: Column): void {
   const partition = Partition.group(runs, number, false);
-  for (let index = 0; index < partition.count; index++) {
-    const leader = partition.leader(index);
-    if (leader != index) leaders.set<i32>(partition.entry(index).row, partition.entry(leader).row);
+  for (let place = 0; place < partition.followerCount; place++) {
+    const index = partition.follower(place);
+    leaders.set<i32>(partition.entry(index).row, partition.entry(partition.leader(index)).row);
   }
 }
 
 /** Clears the flag of every row but its key's greatest; of equals, the first stays. */
 export function keepGreatest(runs: Column, number: i32, longOrder: bool, kept: Column): void {
   const partition = Partition.group(runs, number, true);
-  for (let index = 0; index < partition.count; index++) {
+  for (let place = 0; place < partition.followerCount; place++) {
+    const index = partition.follower(place);
     const leader = partition.leader(index);
-    if (leader == index) continue;
     // The leader's place in the list goes to the greatest so far.
     const entry = partition.entry(index);
     const greatest = partition.entry(leader);

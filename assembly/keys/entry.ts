@@ -5,9 +5,9 @@ export const LONGEST_INLINE_KEY: usize = 16;
 /** No encoded key starts with this byte. */
 export const LONG_KEY: u64 = 0xff;
 
-/** A stored key that is too long for its entry: its size, then its bytes. */
+/** An order key that is too long for its entry: its size, then its bytes. */
 @unmanaged
-export class LongKey {
+export class LongOrder {
   size: usize;
 
   @inline get bytes(): usize {
@@ -16,8 +16,8 @@ export class LongKey {
 }
 
 /**
- * A row's place in a keyed step. A short key stands in `low` and `high`, padded with zeros. For a
- * long one, `low` is its hash under the LONG_KEY mark, and `high` the address of a LongKey.
+ * A row's place in a keyed step. Its head, `low` and `high`, is a short key padded with zeros. For a
+ * long key it is the hash under the LONG_KEY mark, then the key's address and size.
  * Entries without an order end after `row`.
  */
 @unmanaged
@@ -25,9 +25,8 @@ export class Entry {
   low: u64;
   high: u64;
   row: i32;
-  /** The next four bytes of a short order key, or the address of a LongKey. */
+  /** Breaks ties of `orderHead`: whether the value is not null, or the address of a LongOrder. */
   orderTail: u32;
-  /** The order key's first eight bytes, as a number. */
   orderHead: u64;
 
   @inline static size(ordered: bool): usize {
@@ -38,23 +37,32 @@ export class Entry {
     return (this.low & LONG_KEY) == LONG_KEY;
   }
 
-  @inline get hash(): u64 {
-    return this.isLong ? this.low : mixWords(this.low, this.high);
+  @inline get longKey(): usize {
+    return usize(this.high);
   }
 
-  @inline hasKeyOf(other: Entry): bool {
-    if (this.low != other.low) return false;
-    if (!this.isLong) return this.high == other.high;
-    const mine = changetype<LongKey>(usize(this.high));
-    const theirs = changetype<LongKey>(usize(other.high));
-    return mine.size == theirs.size && bytesEqual(mine.bytes, theirs.bytes, mine.size);
+  @inline get longSize(): usize {
+    return usize(this.high >> 32);
+  }
+
+  @inline get hash(): u64 {
+    return mixWords(this.low, select<u64>(0, this.high, this.isLong));
+  }
+
+  @inline hasHeadOf(other: Entry): bool {
+    return ((this.low ^ other.low) | (this.high ^ other.high)) == 0;
+  }
+
+  @inline hasLongKeyOf(other: Entry): bool {
+    if (this.low != other.low || !this.isLong || this.longSize != other.longSize) return false;
+    return bytesEqual(this.longKey, other.longKey, this.longSize);
   }
 
   @inline precedes(other: Entry, longOrder: bool): bool {
     if (this.orderHead != other.orderHead) return this.orderHead < other.orderHead;
     if (!longOrder) return this.orderTail < other.orderTail;
-    const mine = changetype<LongKey>(this.orderTail);
-    const theirs = changetype<LongKey>(other.orderTail);
+    const mine = changetype<LongOrder>(this.orderTail);
+    const theirs = changetype<LongOrder>(other.orderTail);
     return compareBytes(mine.bytes, mine.size, theirs.bytes, theirs.size) < 0;
   }
 }

@@ -1,5 +1,7 @@
 export * from './decide';
-export * from './encode';
-export { buildRun, hashKeys } from './run';
+export { encodeKeys } from './encode';
+export * from './heads';
+export * from './sieve';
+export { buildRun } from './run';
 export * from './set';
 export { sortWithinLists } from './sort';

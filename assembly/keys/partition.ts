@@ -10,6 +10,9 @@ export class Partition {
   count: i32;
   entries: usize;
   leaders: usize;
+  /** The indexes of the entries that are not their own leaders. */
+  followers: usize;
+  followerCount: i32;
 
   @inline entry(index: i32): Entry {
     return changetype<Entry>(at<usize>(this.entries, index));
@@ -17,6 +20,10 @@ export class Partition {
 
   @inline leader(index: i32): i32 {
     return at<i32>(this.leaders, index);
+  }
+
+  @inline follower(place: i32): i32 {
+    return at<i32>(this.followers, place);
   }
 
   /** `runs` holds the address of each run. */
@@ -36,6 +43,7 @@ export class Partition {
     partition.count = i32(size / entrySize);
     partition.entries = allocateArray<usize>(partition.count);
     partition.leaders = allocateArray<i32>(partition.count);
+    partition.followers = allocateArray<i32>(partition.count);
     let cursor = partition.entries;
     for (let index = 0; index < runs.length; index++) {
       const run = changetype<Run>(runs.get<usize>(index));
@@ -47,22 +55,32 @@ export class Partition {
     return partition;
   }
 
-  /** An open-addressed table, at most a quarter full, whose slots hold an entry's index plus one. */
+  /** An open-addressed table, at most a quarter full, whose slots hold an entry's index or all ones. */
   private findLeaders(): void {
     const capacity = 4 << (32 - clz(max(this.count, 2) - 1));
     const table = allocateArray<i32>(capacity);
-    fillOver(table, 0, usize(capacity) * 4);
+    fillOver(table, 0xff, usize(capacity) * 4);
+    const entries = this.entries;
+    const leaders = this.leaders;
+    let follower = this.followers;
     for (let index = 0, count = this.count; index < count; index++) {
-      const entry = this.entry(index);
-      let slot = i32(entry.hash >> 24) & (capacity - 1);
-      let occupant = at<i32>(table, slot);
-      while (occupant && !entry.hasKeyOf(this.entry(occupant - 1))) {
-        slot = (slot + 1) & (capacity - 1);
-        occupant = at<i32>(table, slot);
+      const entry = changetype<Entry>(at<usize>(entries, index));
+      let slot = i32(entry.hash >> 24);
+      let leader: i32;
+      while (true) {
+        slot &= capacity - 1;
+        // An empty slot makes the entry meet itself, so that only a collision needs a branch.
+        leader = i32(min<u32>(at<u32>(table, slot), u32(index)));
+        const other = changetype<Entry>(at<usize>(entries, leader));
+        if (entry.hasHeadOf(other)) break;
+        if (entry.hasLongKeyOf(other)) break;
+        slot++;
       }
-      const leader = occupant ? occupant - 1 : index;
-      put<i32>(table, slot, leader + 1);
-      put<i32>(this.leaders, index, leader);
+      put<i32>(table, slot, leader);
+      put<i32>(leaders, index, leader);
+      store<i32>(follower, index);
+      follower += usize(leader != index) * 4;
     }
+    this.followerCount = i32((follower - this.followers) >> 2);
   }
 }

@@ -1,6 +1,6 @@
 // Rows picked by number. The callers deal with validity and with constants.
 import { allocateArray, checkedSize } from '../core/arena';
-import { at, copyOver, put } from '../core/bytes';
+import { at, copyOver, gatherBits, lanesWithin, put } from '../core/bytes';
 import { Column } from '../core/column';
 
 function gatherValues<T>(target: usize, source: usize, rows: usize, count: i32): void {
@@ -43,24 +43,32 @@ function gatheredSize(column: Column, rows: Column): u64 {
   return total;
 }
 
+/** A function of its own, so that all it needs stays in registers. */
+function copyRows(target: usize, ends: usize, source: usize, offsets: usize, rows: usize, count: i32): void {
+  let written: usize = 0;
+  for (const end = rows + usize(count) * 4; rows < end; rows += 4, ends += 4) {
+    const bounds = offsets + load<usize>(rows) * 4;
+    const start = load<usize>(bounds);
+    const size = load<usize>(bounds, 4) - start;
+    copyOver(target + written, source + start, size);
+    written += size;
+    store<usize>(ends, written);
+  }
+}
+
 /** With `distinct` rows the result is no larger than the column, which saves measuring it. */
 export function gatherText(column: Column, rows: Column, distinct: bool): Column {
   const result = Column.text(rows.length, distinct ? column.totalSize : gatheredSize(column, rows));
-  const offsets = column.offsets;
-  const source = column.values;
-  const target = result.values;
-  const validity = rows.validity;
-  const numbers = rows.values;
-  const ends = result.offsets + 4;
-  let written: usize = 0;
-  for (let index = 0, count = rows.length; index < count; index++) {
-    const bounds = offsets + usize(at<i32>(numbers, index)) * 4;
-    const start = load<usize>(bounds);
-    let size = load<usize>(bounds, 4) - start;
-    if (validity) size *= at<u8>(validity, index);
-    copyOver(target + written, source + start, size);
-    written += size;
-    put<usize>(ends, index, written);
+  if (rows.validity == 0) {
+    copyRows(result.values, result.offsets + 4, column.values, column.offsets, rows.values, rows.length);
+    return result;
+  }
+  let cursor = result.values;
+  for (let index = 0; index < rows.length; index++) {
+    const size = column.size(rows.get<i32>(index)) * at<u8>(rows.validity, index);
+    copyOver(cursor, column.start(rows.get<i32>(index)), size);
+    cursor += size;
+    result.endRow(index, cursor);
   }
   return result;
 }
@@ -83,9 +91,13 @@ export function gatherLists(lists: Column, rows: Column): Column {
   return result;
 }
 
-/** Whether a row that `flags` leaves out still holds elements. */
+/** Whether a row that `flags` leaves out still holds elements, or bytes. */
 export function hidesElements(lists: Column, flags: Column): bool {
+  if (flags.isConstant) return flags.get<u8>(0) == 0 && lists.totalSize > 0;
   let hidden: usize = 0;
-  for (let row = 0; row < lists.length; row++) hidden |= lists.size(row) * usize(flags.get<u8>(row) ^ 1);
+  for (let first = 0; first < lists.length; first += 16) {
+    let left = ~gatherBits(flags.values + usize(first)) & lanesWithin(usize(lists.length - first));
+    for (; left; left &= left - 1) hidden |= lists.size(first + ctz(left));
+  }
   return hidden != 0;
 }

@@ -1,6 +1,6 @@
 export * from './charsets';
 export * from './concat';
-export * from './letter-case';
+export { changeCase, isAsciiText } from './letter-case';
 export * from './like';
 export { editDistances, luhnChecks, soundexCodes } from './likeness';
 export * from './measure';
@@ -9,6 +9,8 @@ export * from './replace';
 export { containsText, placesInCommaLists, hasAffix, instrText, locateText } from './search';
 export * from './slice';
 export * from './split';
+export { sweepCase } from './sweep-case';
+export { removeClass } from './sweep-replace';
 export * from './translate';
 export * from './url';
 export * from './validity';

@@ -12,7 +12,7 @@ export const enum LetterCase {
   Title,
 }
 
-const UNCHANGED: u64 = 0;
+export const UNCHANGED: u64 = 0;
 /** The mapping depends on the characters around. */
 const IRREGULAR: u64 = u64.MAX_VALUE;
 /** The first two bytes of the pictographs, which have no case, the first byte lowest. */
@@ -25,7 +25,7 @@ function flipRange(bytes: v128, first: i8, wanted: v128): v128 {
 }
 
 /** @inline */
-function changeAscii(address: usize, letterCase: LetterCase, startsRow: bool): v128 {
+export function changeAscii(address: usize, letterCase: LetterCase, startsRow: bool): v128 {
   let upper = i8x16.splat(letterCase == LetterCase.Upper ? -1 : 0);
   if (letterCase == LetterCase.Title) {
     const afterSpace = i8x16.eq(v128.load(address - 1), i8x16.splat(i8(SPACE)));
@@ -38,18 +38,8 @@ export function isAsciiText(text: Column): bool {
   return isAscii(text.values, text.end(text.length - 1));
 }
 
-/** Lower or upper case of a column that is all ASCII, in one sweep. */
-export function changeAsciiCase(text: Column, letterCase: LetterCase): Column {
-  const size = usize(text.totalSize);
-  const result = Column.create(text.length, 0, Column.of<u8>(i32(size)).values, text.offsets);
-  for (let done: usize = 0; done < size; done += 16) {
-    v128.store(result.values + done, changeAscii(text.values + done, letterCase, false));
-  }
-  return result;
-}
-
 /** The table's entry for the character at an address. Broken and rare characters are irregular. */
-function mappingAt(address: usize, size: usize, end: usize, table: usize): u64 {
+export function mappingAt(address: usize, size: usize, end: usize, table: usize): u64 {
   const second = byteAt(address + 1);
   const third = byteAt(address + 2);
   if (size == 1 || address + size > end || !isContinuation(second)) return IRREGULAR;

@@ -1,8 +1,9 @@
 // Well-formed UTF-8, by table 3-7 of the Unicode standard.
 import { byteAt } from '../core/ascii';
+import { at } from '../core/bytes';
 import { Column } from '../core/column';
 import { TextWriter } from '../core/text-writer';
-import { characterSize, isContinuation } from '../core/utf8';
+import { characterSize, isContinuation, isUtf8 } from '../core/utf8';
 import { codePointAt, writeCodePoint } from './characters';
 
 const REPLACEMENT: u32 = 0xfffd;
@@ -41,14 +42,17 @@ export function wellFormedRows(text: Column): Column {
   return flags;
 }
 
-/** Whether all rows are well formed: they are if their bytes together are, and none starts inside a character. */
+/** Whether all stored rows are well formed: they are if their bytes together are, and none starts inside a character. */
 export function isWellFormed(text: Column): bool {
   const end = text.end(text.length - 1);
-  if (findMalformed(text.values, end) != end) return false;
-  for (let row = 1; row < text.length; row++) {
-    if (text.start(row) < end && isContinuation(byteAt(text.start(row)))) return false;
+  const offsets = text.offsets;
+  const values = text.values;
+  let splits = 0;
+  for (let row = 1, length = text.length; row < length; row++) {
+    const start = values + at<usize>(offsets, row);
+    splits |= i32(start < end) & i32(isContinuation(byteAt(start)));
   }
-  return true;
+  return splits == 0 && isUtf8(values, end);
 }
 
 /** Puts U+FFFD for each malformed part. Java takes an encoded surrogate as one part, and Spark as three. */

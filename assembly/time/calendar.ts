@@ -11,6 +11,8 @@ export const FARTHEST_YEAR = 6_000_000;
 export const LARGEST_JAVA_YEAR = 999_999_999;
 const LAST_TIMESTAMP_DAY: i64 = 106_751_991;
 const DAYS_FROM_YEAR_ZERO: i64 = 719_468;
+/** Two bits for each month: its days past 28, in a common year. */
+const EXTRA_DAYS = 0x3bbeecc;
 /** Enough cycles of 400 years to make every year of up to seven digits positive. */
 const ERAS_AHEAD = 25_001;
 
@@ -26,7 +28,10 @@ export function daysInMonth(year: i32, month: i32): i32 {
 
 /** @inline */
 export function isDate(year: i32, month: i32, day: i32): bool {
-  return u32(month - 1) < 12 && (u32(day - 1) < 28 || u32(day - 1) < u32(daysInMonth(year, month)));
+  // Only the 29th of February needs the year, so the branch is easy to predict.
+  const longest = 28 + ((EXTRA_DAYS >> (2 * month)) & 3);
+  if (i32(u32(month - 1) < 12) & i32(u32(day - 1) < u32(longest))) return true;
+  return month == 2 && day == 29 && isLeapYear(year);
 }
 
 /**

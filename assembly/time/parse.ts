@@ -16,17 +16,12 @@ import {
 import { Column } from '../core/column';
 import { powerOfTen, productOverflows } from '../math/integers';
 import { daysOf, isDate, MICROS_PER_SECOND, SECONDS_PER_DAY } from './calendar';
+import { isoFields, lanesInIsoForm, parsePlainTimestamps, Zone } from './parse-iso';
 
 const UPPER_T: u32 = 0x54;
 const UPPER_Z: u32 = 0x5a;
 const UTC: u32 = 0x435455;
 const LARGEST_OFFSET = 18 * 3600;
-
-/** What `parseTimestamps` tells of a row's zone. A positive number is where a zone's name starts. */
-const enum Zone {
-  Absent = 0,
-  Applied = -1,
-}
 
 /** Reads fields one after another. A fault clears `valid`, and reading may go on harmlessly. */
 @unmanaged
@@ -128,28 +123,6 @@ function twoDigits(address: usize): i32 {
   return both ? i32((byteAt(address) - ZERO) * 10 + byteAt(address + 1) - ZERO) : 100;
 }
 
-/**
- * Matches sixteen bytes against `yyyy-MM-dd HH:mm`, with a bit for each byte that fits.
- * @inline
- */
-function lanesInIsoForm(bytes: v128): i32 {
-  const least = i8x16(48, 48, 48, 48, 45, 48, 48, 45, 48, 48, 32, 48, 48, 58, 48, 48);
-  const leeway = i8x16(9, 9, 9, 9, 0, 9, 9, 0, 9, 9, 0, 9, 9, 0, 5, 9);
-  const withT = i8x16.replace_lane(least, 10, i8(UPPER_T));
-  return i8x16.bitmask(v128.or(i8x16.le_u(i8x16.sub(bytes, least), leeway), i8x16.eq(bytes, withT)));
-}
-
-/**
- * The century, year, month, day, hour and minute of that form, in 16-bit lanes.
- * @inline
- */
-function isoFields(bytes: v128): v128 {
-  const digits = v128.and(bytes, i8x16.splat(0x0f));
-  const tens = i8x16.swizzle(digits, i8x16(0, -1, 2, -1, 5, -1, 8, -1, 11, -1, 14, -1, -1, -1, -1, -1));
-  const ones = i8x16.swizzle(digits, i8x16(1, -1, 3, -1, 6, -1, 9, -1, 12, -1, 15, -1, -1, -1, -1, -1));
-  return i16x8.add(i16x8.mul(tens, i16x8.splat(10)), ones);
-}
-
 /** @inline */
 function isoDays(reader: TimeReader, fields: v128): i64 {
   const year = i32(i16x8.extract_lane_u(fields, 0)) * 100 + i32(i16x8.extract_lane_u(fields, 1));
@@ -212,22 +185,10 @@ export function parseTimestamps(text: Column, zones: Column, today: i32, zoned: 
   const timestamps = Column.of<i64>(text.length);
   const reader = allocateRecord<TimeReader>();
   for (let row = 0; row < text.length; row++) {
+    row = parsePlainTimestamps(text, timestamps.values, zones.values, row);
+    if (row == text.length) break;
     const start = text.start(row);
-    const end = text.end(row);
-    const bytes = v128.load(start);
-    const second = twoDigits(start + 17);
-    let micros: i64;
-    if (end - start >= 19 && lanesInIsoForm(bytes) == 0xffff && byteAt(start + 16) == COLON && second < 60) {
-      const fields = isoFields(bytes);
-      const hour = i32(i16x8.extract_lane_u(fields, 4));
-      const seconds = hour * 3600 + i32(i16x8.extract_lane_u(fields, 5)) * 60 + second;
-      reader.cursor = start + 19;
-      reader.end = dropControls(start, end);
-      reader.valid = hour < 24;
-      micros = (isoDays(reader, fields) * SECONDS_PER_DAY + i64(seconds)) * MICROS_PER_SECOND + reader.fraction();
-    } else {
-      micros = readLocalTime(reader, start, end, today, zoned);
-    }
+    let micros = readLocalTime(reader, start, text.end(row), today, zoned);
     let zone = Zone.Absent;
     if (reader.valid && !reader.atEnd) {
       const offset = reader.offset();

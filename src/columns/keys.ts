@@ -3,7 +3,7 @@ import { type DataType, entryType, isFloating, isNested, isText, widthOf } from 
 import { allocateInts } from './arena.js';
 import { asConstant, type Column, fixedColumn, storedRows, textColumn } from './column.js';
 import { kernels } from './kernels.js';
-import { gather } from './select.js';
+import { expand, gather } from './select.js';
 
 export interface KeyColumn {
   readonly column: Column;
@@ -53,10 +53,19 @@ function flattenNested(column: Column, type: DataType): Column {
   return { ...textColumn(length, offsets.values, keys.values), validity };
 }
 
+function keyArguments(parts: readonly KeyColumn[], length: number): [Column[], number, number] {
+  const columns = parts.map(({ column, type }) => expand(isNested(type) ? flattenNested(column, type) : column));
+  return [columns, allocateInts(parts.map(partOf)), length];
+}
+
 /** One key a row. Nulls are part of the key, so the result has none. */
 export function encodeKeys(parts: readonly KeyColumn[], length: number): Column {
-  const columns = parts.map(({ column, type }) => (isNested(type) ? flattenNested(column, type) : column));
-  return kernels.encodeKeys(columns, allocateInts(parts.map(partOf)), length);
+  return kernels.encodeKeys(...keyArguments(parts, length));
+}
+
+/** The same keys in the fixed width of assembly/keys/entry.ts. */
+export function keyHeads(parts: readonly KeyColumn[], length: number): Column {
+  return kernels.keyHeads(...keyArguments(parts, length));
 }
 
 export function keysOf(column: Column, type: DataType): Column {

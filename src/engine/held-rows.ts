@@ -1,6 +1,6 @@
 // Keyed operators hold their input's rows outside shared memory, and bring only the keys into it.
 import { allocateInts } from '../columns/arena.js';
-import { type Column, fixedColumn, nullColumn, sliceFixed } from '../columns/column.js';
+import { type Column, filledColumn, fixedColumn, nullColumn, sliceFixed } from '../columns/column.js';
 import { kernels } from '../columns/kernels.js';
 import { newOwner, releasePages } from '../columns/memory.js';
 import { concat } from '../columns/select.js';
@@ -9,7 +9,7 @@ import type { DataType } from '../types/data-type.js';
 import { FlintheadError } from '../types/errors.js';
 import { type Chunk, columnBytes, resize } from './chunk.js';
 import type { Job } from './job.js';
-import { hasLongOrder, keepTask, type KeySpec, partitionTask, type Question, runTask } from './key-tasks.js';
+import { hasLongOrder, keepTask, type KeySpec, partitionTask, type Question, type RunSetup, runTask } from './key-tasks.js';
 import type { FrameInput } from './pipeline-frame.js';
 import { type Assignment, collect, runTasks } from './schedule.js';
 
@@ -90,6 +90,8 @@ export class HeldRows {
 /** Rows and their keys. The rows of several sides are numbered on from one side to the next. */
 export interface Side extends KeySpec {
   readonly rows: HeldRows;
+  /** A row whose key the other side lacks need not meet the others of its key. */
+  readonly onlyMatchesMatter?: boolean;
 }
 
 const totalRows = (sides: readonly Side[]): number => sides.reduce((total, side) => total + side.rows.length, 0);
@@ -104,38 +106,39 @@ function partitionRanges(bits: number): Assignment<readonly [number, number], vo
   }));
 }
 
+/** With this many bits for each key, about one stranger in sixteen passes a sieve. */
+const SIEVE_BITS_PER_KEY = 16;
+
+/** Where one of two sides is much the larger and only its matches matter, most of its rows need no entry. */
+function planSieve(sides: readonly Side[], job: Job): RunSetup['sieve'][] {
+  const large = sides.length === 2 ? sides.findIndex((side, index) => side.onlyMatchesMatter && side.rows.length > 2 * sides[1 - index].rows.length) : -1;
+  if (large < 0) return [];
+  const count = 2 ** Math.ceil(Math.log2(Math.max((sides[1 - large].rows.length * SIEVE_BITS_PER_KEY) / 32, 1)));
+  const words = job.keep(() => filledColumn(count, 4, 0));
+  return sides.map((_, index) => ({ words, role: index === large ? 'pass' : 'add' }));
+}
+
+/** The address of each chunk's run. */
+async function buildRuns({ rows, ...spec }: Side, setup: Omit<RunSetup, keyof KeySpec>, firstRow: number, job: Job): Promise<number[]> {
+  const ids = [...new Set(referencedIds([spec.keys, spec.order ?? [], spec.only ?? []].flat()))];
+  const outputs = await collect(runTasks(runTask, { ...spec, ...setup }, rows.assignments<ReturnType<typeof runTask.run>>(ids, job, firstRow), job));
+  for (const { losses } of outputs) job.report.lose(losses);
+  return outputs.map(({ run }) => run);
+}
+
 /** Brings equal keys together, and fills the question's columns. */
 export async function groupRows(sides: readonly Side[], question: Question, job: Job): Promise<void> {
-  const partitionBits = Math.min(
-    Math.max(Math.ceil(Math.log2(totalRows(sides) / PARTITION_ROWS)), 0),
-    MOST_PARTITION_BITS,
-  );
+  const sieves = planSieve(sides, job);
+  const sifted = sieves.findIndex((sieve) => sieve?.role === 'pass');
+  const partitionBits = Math.min(Math.max(Math.ceil(Math.log2(totalRows(sides) / PARTITION_ROWS)), 0), MOST_PARTITION_BITS);
   const owner = newOwner();
   try {
-    const addresses: number[] = [];
-    let firstRow = 0;
-    for (const { rows, ...spec } of sides) {
-      const ids = [...new Set(referencedIds([spec.keys, spec.order ?? [], spec.only ?? []].flat()))];
-      for await (const { run, losses } of runTasks(
-        runTask,
-        { ...spec, owner, partitionBits },
-        rows.assignments<ReturnType<typeof runTask.run>>(ids, job, firstRow),
-        job,
-      )) {
-        addresses.push(run);
-        job.report.lose(losses);
-      }
-      firstRow += rows.length;
+    const addresses: number[][] = [];
+    for (const index of sifted === 0 ? [1, 0] : sides.keys()) {
+      addresses[index] = await buildRuns(sides[index], { owner, partitionBits, sieve: sieves[index] }, totalRows(sides.slice(0, index)), job);
     }
-    const runs = job.keep(() => fixedColumn(addresses.length, 4, allocateInts(addresses)));
-    await collect(
-      runTasks(
-        partitionTask,
-        { runs, longOrder: hasLongOrder(sides[0]), question },
-        partitionRanges(partitionBits),
-        job,
-      ),
-    );
+    const runs = job.keep(() => fixedColumn(addresses.flat().length, 4, allocateInts(addresses.flat())));
+    await collect(runTasks(partitionTask, { runs, longOrder: hasLongOrder(sides[0]), question }, partitionRanges(partitionBits), job));
   } finally {
     releasePages(owner);
   }

@@ -1,15 +1,15 @@
 // The two parallel phases of a keyed operator: each chunk's keys become a run, then each partition
 // of all runs is settled. assembly/keys/ has the details.
 import { withOwner, withScratch } from '../columns/arena.js';
-import type { Column } from '../columns/column.js';
-import { jointValidity } from '../columns/flags.js';
+import { type Column, fixedColumn } from '../columns/column.js';
+import { and, jointValidity } from '../columns/flags.js';
 import { kernels } from '../columns/kernels.js';
-import { encodeKeys } from '../columns/keys.js';
+import { keyHeads, keysOf } from '../columns/keys.js';
 import type { Owner } from '../columns/memory.js';
-import { allRows, concat, flaggedRows, gather } from '../columns/select.js';
+import { allRows, concat, expand, flaggedRows, gather } from '../columns/select.js';
 import { operation } from '../sql/operation.js';
 import type { Expression } from '../sql/expression.js';
-import { widthOf } from '../types/data-type.js';
+import { isFloating, widthOf } from '../types/data-type.js';
 import { type FrameInput, PipelineFrame } from './pipeline-frame.js';
 import type { PlacedLoss } from './report.js';
 import { task } from './task.js';
@@ -28,6 +28,8 @@ export interface KeySpec {
 export interface RunSetup extends KeySpec {
   readonly owner: Owner;
   readonly partitionBits: number;
+  /** One side adds its keys, and the other's rows take part only if they pass. */
+  readonly sieve?: { readonly words: Column; readonly role: 'add' | 'pass' } | undefined;
 }
 
 export interface RunInput extends FrameInput {
@@ -39,25 +41,32 @@ export function hasLongOrder({ order }: KeySpec): boolean {
   return order !== undefined && (widthOf(order.type) === 0 || widthOf(order.type) > 8);
 }
 
+function ranksOf(setup: RunSetup, order: Expression, frame: PipelineFrame): Column {
+  const column = expand(frame.compute(order, setup.place));
+  if (!hasLongOrder(setup)) return kernels.rankNumbers(column, isFloating(order.type));
+  const [keys, ranks] = [keysOf(column, order.type), fixedColumn(frame.length, 16)];
+  withOwner(setup.owner, () => kernels.rankKeys(keys, ranks));
+  return ranks;
+}
+
 export const runTask = task('key-run', (setup: RunSetup, input: RunInput): { run: number; losses: PlacedLoss[] } => {
-  const { keys, order, only, place } = setup;
+  const { keys, order, only, place, sieve } = setup;
   let frame = PipelineFrame.of(input);
   if (only) frame = frame.select(flaggedRows(frame.compute(only, place)));
-  const columns = [...keys, ...(order ? [order] : [])].map((expression) => ({
-    column: frame.compute(expression, place),
-    type: expression.type,
-  }));
-  const valid = setup.skipsNulls ? jointValidity(columns.slice(0, keys.length).map(({ column }) => column)) : undefined;
-  const validRows = valid && flaggedRows(valid);
-  if (validRows) frame = frame.select(validRows);
-  const parts = validRows ? columns.map(({ column, type }) => ({ column: gather(column, validRows), type })) : columns;
+  const parts = keys.map((key) => ({ column: frame.compute(key, place), type: key.type }));
+  const allHeads = keyHeads(parts, frame.length);
+  const allHashes = kernels.hashHeads(allHeads);
 
-  const encoded = encodeKeys(parts.slice(0, keys.length), frame.length);
-  const orders = order ? encodeKeys(parts.slice(keys.length), frame.length) : null;
-  const [hashes, rows] = [kernels.hashKeys(encoded), frame.inputRows ?? allRows(frame.length)];
-  const run = withOwner(setup.owner, () =>
-    kernels.buildRun(encoded, hashes, orders, hasLongOrder(setup), rows, input.firstRow, setup.partitionBits),
-  );
+  const valid = setup.skipsNulls ? jointValidity(parts.map(({ column }) => column)) : undefined;
+  const sifted = sieve?.role === 'pass' ? kernels.passSieve(sieve.words, allHashes) : undefined;
+  const flags = valid && sifted ? and(valid, sifted) : (valid ?? sifted);
+  const taking = flags && flaggedRows(flags);
+  const taken = (column: Column): Column => (taking ? gather(column, taking) : column);
+  const [heads, hashes, rows] = [allHeads, allHashes, frame.inputRows ?? allRows(frame.length)].map(taken);
+  const ranks = order ? taken(ranksOf(setup, order, frame)) : null;
+
+  if (sieve?.role === 'add') kernels.addToSieve(sieve.words, hashes);
+  const run = withOwner(setup.owner, () => kernels.buildRun(heads, hashes, ranks, rows, input.firstRow, setup.partitionBits));
   return { run, losses: frame.losses };
 });
 

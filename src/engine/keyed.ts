@@ -85,8 +85,8 @@ export async function semiJoin(plan: SemiJoin, rows: HeldRows, table: HeldRows, 
   const { keys, place } = plan;
   const byKey = await findLeaders(
     [
-      { rows: table, keys: tableKeys(keys), skipsNulls: true, place },
-      { rows, keys: inputKeys(keys), skipsNulls: true, place },
+      { rows: table, keys: tableKeys(keys), skipsNulls: true, onlyMatchesMatter: true, place },
+      { rows, keys: inputKeys(keys), skipsNulls: true, onlyMatchesMatter: true, place },
     ],
     job,
   );
@@ -128,7 +128,7 @@ export async function upsert(plan: Upsert, rows: HeldRows, table: HeldRows, job:
   const leaders = await findLeaders(
     [
       { rows, keys: inputKeys(keys), place },
-      { rows: table, keys: tableKeys(keys), place },
+      { rows: table, keys: tableKeys(keys), onlyMatchesMatter: true, place },
     ],
     job,
   );

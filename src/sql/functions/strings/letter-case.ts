@@ -79,10 +79,11 @@ const tableOf = (letterCase: LetterCase): number => (tables[letterCase] ??= buil
 /** For a column that is not a constant. */
 export function changeCase(text: Column, letterCase: LetterCase): Column {
   const isAscii = kernels.isAsciiText(text);
-  if (isAscii && letterCase !== LetterCase.Title) return kernels.changeAsciiCase(text, letterCase);
   const [table, titles] = isAscii
     ? [0, 0]
     : [tableOf(letterCase === LetterCase.Upper ? letterCase : LetterCase.Lower), tableOf(letterCase)];
+  const swept = isAscii || kernels.isWellFormed(text) ? kernels.sweepCase(text, letterCase, table, titles) : text;
+  if (swept.values !== text.values) return swept;
   return finishDeferred(kernels.changeCase(text, letterCase, table, titles), STRING, text, (rows) =>
     (toValues(gather(text, rows), STRING) as string[]).map(CHANGES[letterCase]),
   );

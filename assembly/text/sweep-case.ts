@@ -1,0 +1,61 @@
+// Most characters keep their size when their case changes. Then the offsets can stay, the ASCII of
+// all rows changes in one sweep, and only the other characters are looked at one by one.
+import { byteAt, CASE_BIT, SPACE } from '../core/ascii';
+import { at, lanesWithin } from '../core/bytes';
+import { Column } from '../core/column';
+import { characterSize } from '../core/utf8';
+import { changeAscii, LetterCase, mappingAt, UNCHANGED } from './letter-case';
+
+const LOWER_A: u32 = 0x61;
+
+/**
+ * Tells whether the character kept its size.
+ * @inline
+ */
+function changeInPlace(target: usize, source: usize, end: usize, table: usize): bool {
+  const size = characterSize(byteAt(source));
+  const mapping = mappingAt(source, size, end, table);
+  const bytes = mapping == UNCHANGED ? load<u32>(source) : u32(mapping);
+  store<u16>(target, bytes);
+  if (size > 2) store<u8>(target, bytes >> 16, 2);
+  return mapping == UNCHANGED || mapping >> 56 == u64(size);
+}
+
+function changeOthers(target: usize, source: usize, size: usize, table: usize, titles: usize): bool {
+  for (let done: usize = 0; done < size; done += 16) {
+    const bytes = v128.load(source + done);
+    // The first byte of such a character has its two top bits set.
+    let leads = i8x16.bitmask(v128.and(bytes, i8x16.add(bytes, bytes))) & lanesWithin(size - done);
+    for (; leads; leads &= leads - 1) {
+      const place = done + usize(ctz(leads));
+      const mappings = select<usize>(titles, table, byteAt(source + place - 1) == SPACE);
+      if (!changeInPlace(target + place, source + place, source + size, mappings)) return false;
+    }
+  }
+  return true;
+}
+
+function changeRowStarts(target: usize, text: Column, titles: usize): bool {
+  const offsets = text.offsets;
+  const values = text.values;
+  const size = at<usize>(offsets, text.length);
+  for (let row = 0, length = text.length; row < length; row++) {
+    const start = at<usize>(offsets, row);
+    if (start == size) break;
+    const first = byteAt(values + start);
+    if (first < 0x80) store<u8>(target + start, first ^ (u32(first - LOWER_A < 26) * CASE_BIT));
+    else if (!changeInPlace(target + start, values + start, values + size, titles)) return false;
+  }
+  return true;
+}
+
+/** For valid UTF-8. Gives the column itself back if a character would change its size, or is irregular. */
+export function sweepCase(text: Column, letterCase: LetterCase, table: usize, titles: usize): Column {
+  const size = usize(text.totalSize);
+  const source = text.values;
+  const target = Column.of<u8>(i32(size)).values;
+  for (let done: usize = 0; done < size; done += 16) v128.store(target + done, changeAscii(source + done, letterCase, false));
+  if (table && !changeOthers(target, source, size, table, titles)) return text;
+  if (letterCase == LetterCase.Title && !changeRowStarts(target, text, titles)) return text;
+  return Column.create(text.length, 0, target, text.offsets);
+}
