@@ -11,7 +11,6 @@ const LAYERS = [
   'steps',
   'engine',
   'io',
-  'delta',
   'config',
   'api',
   'cli',

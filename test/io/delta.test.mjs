@@ -97,19 +97,29 @@ describe('reading and writing', () => {
     expect((await refusal(root, () => append(table('s string', [['']]), root))).message).toMatch('empty string');
   });
 
-  test('statistics are exact, rounded outwards or left out', async () => {
+  test('statistics are exact or rounded outwards, and a file with NaN has no bounds', async () => {
+    const statisticsOf = async (ddl, rows) => actionsOf(await tableWith(table(ddl, rows)), 0, 'add')[0].stats;
     const rows = [
-      [2n ** 63n - 1n, 'é', NaN, '1969-12-31 23:59:59.999500', { d: '-1.50' }, [1]],
-      [-1n, 'a', 1, '1970-01-01 00:00:00.000001', null, null],
+      [2n ** 63n - 1n, 'é', true, '1969-12-31 23:59:59.999500', { d: '-1.50' }, [1]],
+      [-1n, 'a', true, '1970-01-01 00:00:00.000001', null, null],
     ];
-    const root = await tableWith(
-      table('n bigint, s string, x double, t timestamp, r struct<d:decimal(20,2)>, l array<int>', rows),
+    expect(
+      await statisticsOf('n bigint, s string, b boolean, t timestamp, r struct<d:decimal(20,2)>, l array<int>', rows),
+    ).toBe(
+      '{"numRecords":2,"minValues":{"n":-1,"s":"a","b":true,"t":"1969-12-31T23:59:59.999Z","r":{"d":-1.50}},' +
+        '"maxValues":{"n":9223372036854775807,"s":"é","b":true,"t":"1970-01-01T00:00:00.001Z","r":{"d":-1.50}},' +
+        '"nullCount":{"n":0,"s":0,"b":0,"t":0,"r":{"d":1}}}',
     );
-    expect(actionsOf(root, 0, 'add')[0].stats).toBe(
-      '{"numRecords":2,"minValues":{"n":-1,"s":"a","t":"1969-12-31T23:59:59.999Z","r":{"d":-1.50}},' +
-        '"maxValues":{"n":9223372036854775807,"s":"é","t":"1970-01-01T00:00:00.001Z","r":{"d":-1.50}},' +
-        '"nullCount":{"n":0,"s":0,"x":0,"t":0,"r":{"d":1}}}',
-    );
+    expect(JSON.parse(await statisticsOf('s string', [['あ'.repeat(99)]]))).toMatchObject({
+      minValues: { s: 'あ'.repeat(42) },
+      maxValues: { s: `${'あ'.repeat(41)}ぃ` },
+    });
+    expect(
+      await statisticsOf('n int, x double', [
+        [1, 1],
+        [2, NaN],
+      ]),
+    ).toBe('{"numRecords":2,"nullCount":{"n":0,"x":0}}');
   });
 
   test('a checkpoint stands for the commits before it, also in parts, unless one is missing', async () => {

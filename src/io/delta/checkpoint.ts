@@ -2,6 +2,7 @@
 import { files } from '#files';
 import { type RecordBatch, Schema } from 'apache-arrow';
 import { fromValues, toValues } from '../../columns/values.js';
+import { startRuntime } from '../../engine/runtime.js';
 import { toRecordBatch } from '../../engine/tables.js';
 import { guarded } from '../../engine/task.js';
 import { toArrowField } from '../../types/arrow.js';
@@ -48,6 +49,7 @@ function fromJson(json: unknown, type: DataType): Value {
 }
 
 export async function readCheckpoint(path: string, apply: (action: Action) => void): Promise<void> {
+  await startRuntime();
   try {
     const source = await openParquet(await openStored(path));
     const present = source.fields.flatMap((field, index) =>

@@ -26,6 +26,8 @@ const MOST_WAITING_BYTES = 256 * 2 ** 20;
 /** What the objects around a column's buffers take. */
 const PIECE_OVERHEAD = 512;
 const LONGEST_FOLDER_NAME = 200;
+/** As in Spark, only the first columns get statistics. A table with a choice of its own gets them for all. */
+const INDEXED_COLUMNS = 32;
 
 interface Waiting {
   readonly values: PartitionRows['values'];
@@ -110,7 +112,7 @@ export class DataFiles {
   }
 
   private async writeFile({ values, batches, bytes }: Waiting): Promise<void> {
-    const { partitionColumns } = this.metadata;
+    const { partitionColumns, configuration } = this.metadata;
     const { options, execution } = this.context;
     const { compression = 'snappy' } = options;
     const name = `part-${String(this.added.length).padStart(5, '0')}-${randomUUID()}-c000${compression === 'none' ? '' : `.${compression}`}.parquet`;
@@ -121,13 +123,15 @@ export class DataFiles {
     async function* rows(): AsyncGenerator<RecordBatch> {
       for (const batch of batches) yield toRecordBatch(batch, schema);
     }
+    const choosesColumns = Object.keys(configuration ?? {}).some((key) => key.startsWith('delta.dataSkipping'));
+    const indexed = choosesColumns ? fields : fields.slice(0, INDEXED_COLUMNS);
     let stats = '';
     const context = { options, execution: { ...execution, threads: bytes < LARGE_BYTES ? 1 : execution.threads } };
     await makeFolder(dirname(path));
     this.paths.push(path);
     await files.write(
       path,
-      writeParquet(rows(), schema, context, (footer, leaves) => (stats = statisticsOf(footer, leaves, fields))),
+      writeParquet(rows(), schema, context, (footer, leaves) => (stats = statisticsOf(footer, leaves, indexed))),
     );
     const { size, mtimeMs } = await stat(path);
     this.added.push({

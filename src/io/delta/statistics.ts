@@ -1,15 +1,12 @@
-// The statistics of a data file, from those of its row groups. Readers skip files by them, so a bound
-// that some reader could take for a tighter one is left out.
+// The statistics of a data file, from those of its row groups.
+import { isUtf8 } from 'node:buffer';
 import { fromArrowType } from '../../types/arrow.js';
 import type { DataType, StructField } from '../../types/data-type.js';
 import { decimalText } from '../../types/value.js';
 import type { ChunkMetadata, Footer } from '../parquet/metadata.js';
 import type { Leaf } from '../parquet/write-schema.js';
 
-/** As in Spark, only the first columns get statistics. */
-const MOST_COLUMNS = 32;
-/** Some readers parse a decimal's bound as a double. */
-const EXACT_DECIMALS = 10n ** 15n;
+const LAST_TIMESTAMP = 253_402_300_799_999_999n;
 const MILLIS_PER_DAY = 86_400_000;
 
 type Bound = number | bigint | Uint8Array;
@@ -19,6 +16,7 @@ type Tree = Map<string, Tree | string>;
 function boundOf(bytes: Uint8Array, { kind }: DataType): Bound {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   if (kind === 'string') return bytes;
+  if (kind === 'boolean') return BigInt(bytes[0]);
   if (kind === 'float') return view.getFloat32(0, true);
   if (kind === 'double') return view.getFloat64(0, true);
   if (bytes.length === 16) return (view.getBigInt64(0) << 64n) | view.getBigUint64(8);
@@ -34,27 +32,27 @@ function isoText(milliseconds: number, length: number): string | undefined {
 }
 
 function boundText(bound: Bound, type: DataType, isUpper: boolean): string | undefined {
-  if (bound instanceof Uint8Array) {
-    const text = Buffer.from(bound).toString();
-    return text.includes('\ufffd') ? undefined : JSON.stringify(text);
-  }
+  if (bound instanceof Uint8Array) return isUtf8(bound) ? JSON.stringify(Buffer.from(bound).toString()) : undefined;
   if (typeof bound === 'number')
     return Number.isFinite(bound) ? (Object.is(bound, -0) ? '-0.0' : String(bound)) : undefined;
-  if (type.kind === 'decimal')
-    return bound < EXACT_DECIMALS && bound > -EXACT_DECIMALS ? decimalText(bound, type.scale) : undefined;
+  if (type.kind === 'boolean') return String(bound === 1n);
+  if (type.kind === 'decimal') return decimalText(bound, type.scale);
   if (type.kind === 'date') return isoText(Number(bound) * MILLIS_PER_DAY, 'yyyy-mm-dd'.length);
   if (type.kind !== 'timestamp' && type.kind !== 'timestamp_ntz') return String(bound);
   // The log holds milliseconds, so each bound is rounded outwards.
   const micros = bound + (isUpper ? 999n : 0n);
+  const zone = type.kind === 'timestamp' ? 'Z' : '';
+  if (bound <= LAST_TIMESTAMP && micros > LAST_TIMESTAMP) return `"9999-12-31T23:59:59.999999${zone}"`;
   const millis = Number(micros / 1000n - (micros % 1000n < 0n ? 1n : 0n));
-  return isoText(millis, type.kind === 'timestamp' ? Infinity : -'Z'.length);
+  return isoText(millis, 'yyyy-mm-ddThh:mm:ss.sss'.length + zone.length);
 }
 
+/** Empty if the column needs no bounds. Those that it cannot be given are undefined. */
 function boundsOf(chunks: readonly ChunkMetadata[], type: DataType): (string | undefined)[] {
   const filled = chunks.filter(({ slotCount, statistics }) => statistics?.nullCount !== slotCount);
   const stored = filled.flatMap(({ statistics }) => [statistics?.min, statistics?.max]);
-  if (['binary', 'boolean'].includes(type.kind) || stored.length === 0 || !stored.every((bytes) => bytes !== undefined))
-    return [];
+  if (type.kind === 'binary' || stored.length === 0) return [];
+  if (!stored.every((bytes) => bytes !== undefined)) return [undefined];
   const bounds = stored.map((bytes) => boundOf(bytes, type));
   return [
     boundText(
@@ -84,9 +82,10 @@ function textOf(tree: Tree | string): string {
 
 function isWithinStructs(fields: readonly StructField[], [name, ...rest]: readonly string[]): boolean {
   const type = fields.find((field) => field.name === name)?.type;
-  return rest.length === 0 || (type?.kind === 'struct' && isWithinStructs(type.fields, rest));
+  return rest.length === 0 ? type !== undefined : type?.kind === 'struct' && isWithinStructs(type.fields, rest);
 }
 
+/** Only the columns among `fields` get statistics. */
 export function statisticsOf(
   { rowCount, rowGroups = [] }: Footer,
   leaves: readonly Leaf[],
@@ -94,20 +93,23 @@ export function statisticsOf(
 ): string {
   const tree: Tree = new Map([['numRecords', String(rowCount)]]);
   for (const name of ['minValues', 'maxValues', 'nullCount']) tree.set(name, new Map());
-  let count = 0;
+  let isBounded = true;
   for (const [index, { path, type }] of leaves.entries()) {
-    if (count === MOST_COLUMNS || !isWithinStructs(fields, path)) continue;
-    count++;
+    if (!isWithinStructs(fields, path)) continue;
     const chunks = rowGroups.map((group) => group.chunks?.[index].metadata ?? {});
     put(
       tree,
       ['nullCount', ...path],
       String(chunks.reduce((total, { statistics }) => total + (statistics?.nullCount ?? 0), 0)),
     );
-    const [min, max] = boundsOf(chunks, fromArrowType(type));
+    const bounds = boundsOf(chunks, fromArrowType(type));
+    const [min, max] = bounds;
+    isBounded &&= !bounds.includes(undefined);
     if (min === undefined || max === undefined) continue;
     put(tree, ['minValues', ...path], min);
     put(tree, ['maxValues', ...path], max);
   }
+  // delta-rs gives pyarrow a missing bound as null, and filters on that column then skip the file. Having none is safe.
+  if (!isBounded) for (const name of ['minValues', 'maxValues']) tree.delete(name);
   return textOf(tree);
 }

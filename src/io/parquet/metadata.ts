@@ -48,7 +48,10 @@ const CHUNK_METADATA = {
   size: [7, 'i64'],
   dataOffset: [9, 'i64'],
   dictionaryOffset: [11, 'i64'],
-  statistics: [12, { nullCount: [3, 'i64'], max: [5, 'binary'], min: [6, 'binary'] }],
+  statistics: [
+    12,
+    { nullCount: [3, 'i64'], max: [5, 'binary'], min: [6, 'binary'], isMaxExact: [7, 'bool'], isMinExact: [8, 'bool'] },
+  ],
 } as const;
 
 const ROW_GROUP = {

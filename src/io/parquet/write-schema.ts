@@ -85,6 +85,7 @@ function leafLayout(type: arrow.DataType, physical: number, keepsValues: boolean
     kind: 'leaf',
     keepsValues,
     integerWidth: widths[physical],
+    isString: type.typeId === Type.Utf8,
     isReal: type.typeId === Type.Float,
     isSigned: type.typeId !== Type.Int || (type as arrow.Int).isSigned,
   };

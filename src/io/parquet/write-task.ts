@@ -5,11 +5,12 @@ import { copyOut } from '../../columns/copy.js';
 import { decode } from '../../columns/decode.js';
 import { validFlags } from '../../columns/flags.js';
 import { kernels } from '../../columns/kernels.js';
-import { bytesAt, intsAt } from '../../columns/memory.js';
+import { bytesAt } from '../../columns/memory.js';
 import { concat, expand, flaggedRows, gather } from '../../columns/select.js';
 import { task } from '../../engine/task.js';
 import { FlintheadError } from '../../types/errors.js';
 import type { Compression } from '../options.js';
+import { type Bounds, boundsOf } from './bounds.js';
 
 export interface LeafLayout {
   readonly kind: 'leaf';
@@ -17,6 +18,7 @@ export interface LeafLayout {
   readonly keepsValues: boolean;
   /** The bytes of the integer that a value is stored as, if it is. */
   readonly integerWidth: number | undefined;
+  readonly isString: boolean;
   readonly isReal: boolean;
   readonly isSigned: boolean;
 }
@@ -33,8 +35,7 @@ export interface EncodedChunk {
   readonly dictionary: Page | undefined;
   readonly data: Page;
   readonly nullCount: number;
-  /** The least and the greatest value, if they are known. */
-  readonly bounds: readonly ArrayBuffer[];
+  readonly bounds: Bounds | undefined;
 }
 
 /** The slots on the way down to a leaf; see assembly/parquet/levels.ts. */
@@ -47,7 +48,6 @@ interface Slots {
 }
 
 const MOST_ENTRIES = 32_768;
-const LONGEST_BOUND = 256;
 
 const bitsFor = (greatest: number): number => 32 - Math.clz32(greatest);
 const bytesOf = ({ values, length }: Column): ArrayBuffer => copyOut(values, length).buffer;
@@ -83,23 +83,6 @@ function pageOf(parts: readonly Part[], count: number, compression: Compression)
   }
   const compress = compression === 'snappy' ? kernels.compressSnappy : compression === 'lz4' && kernels.compressLz4;
   return { bytes: bytesOf(compress ? compress(raw) : raw), rawSize: raw.length, count };
-}
-
-function boundsOf(values: Column, { isReal, isSigned }: LeafLayout): ArrayBuffer[] {
-  if (values.length === 0) return [];
-  const pair = gather(values, kernels.extremeRows(values, isReal, isSigned));
-  if (pair.length === 0) return [];
-  const { width, values: start } = pair.width === 16 ? kernels.bigEndianDecimals(pair) : pair;
-  const [, middle, end] = width ? [0, width, 2 * width] : intsAt(pair.offsets, 3);
-  if (Math.max(middle, end - middle) > LONGEST_BOUND) return [];
-  const bounds = [copyOut(start, middle).buffer, copyOut(start + middle, end - middle).buffer];
-  if (!isReal) return bounds;
-  // The two zeros are equal here, but not to every reader.
-  return bounds.map((bound, index) => {
-    const real = width === 4 ? new Float32Array(bound) : new Float64Array(bound);
-    if (real[0] === 0) real[0] = index ? 0 : -0;
-    return bound;
-  });
 }
 
 /** The distinct values and each row's code, where that saves enough. */

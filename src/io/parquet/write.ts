@@ -79,10 +79,10 @@ async function frame(
     type: PAGE.data,
     data: { slotCount: data.count, encoding, definitions: ENCODING.rle, repetitions: ENCODING.rle },
   });
-  const [min, max] = bounds.map((bound) => new Uint8Array(bound));
+  const statistics = { nullCount, ...bounds, isMinExact: bounds?.areExact, isMaxExact: bounds?.areExact };
   const encodings = [...new Set([ENCODING.plain, ENCODING.rle, encoding])];
   const offsets = { dataOffset, dictionaryOffset: dictionary && offset };
-  return [parts, { encodings, slotCount: data.count, size, rawSize, ...offsets, statistics: { nullCount, min, max } }];
+  return [parts, { encodings, slotCount: data.count, size, rawSize, ...offsets, statistics }];
 }
 
 /** Smaller parts are joined, since each costs a call to the system. */
