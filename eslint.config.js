@@ -9,6 +9,7 @@ const LAYERS = [
   'lookups',
   'plan',
   'steps',
+  'spark',
   'engine',
   'io',
   'config',

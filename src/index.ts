@@ -19,3 +19,4 @@ export type { ReadOptions, WriteOptions } from './io/options.js';
 export * from './api/origins.js';
 export { useKernels } from './engine/runtime.js';
 export { mergeInto, type MergeOptions, type MergeReport } from './api/merge.js';
+export { type SqlOptions, toSql } from './api/to-sql.js';

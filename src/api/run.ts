@@ -96,7 +96,7 @@ export function threadCount({ threads }: RunOptions): number {
   return threads ?? Math.min(platform.coreCount(), MOST_DEFAULT_THREADS);
 }
 
-function findTable(reference: unknown, tables: ReadonlyMap<string, Source>): Source | undefined {
+export function findTable(reference: unknown, tables: ReadonlyMap<string, Source>): Source | undefined {
   if (typeof reference !== 'string') return isTable(reference) ? tableSource(reference) : undefined;
   const source = tables.get(reference);
   if (source) return source;

@@ -11,6 +11,7 @@ const COMMANDS: Readonly<Record<string, readonly [summary: string, load: () => P
   merge: ['Upsert rows into a Delta table or a file', () => import('./commands/merge.js')],
   schema: ["Print a file's columns and their types", () => import('./commands/schema.js')],
   explain: ['Check a pipeline against a file, and print its plan', () => import('./commands/explain.js')],
+  sql: ['Print a pipeline as Spark SQL', () => import('./commands/sql.js')],
 };
 
 const HELP = `Runs Spark's table transformations without Spark.

@@ -127,6 +127,8 @@ export interface Lookup extends RowOperator {
   /** Columns of the input, which `find` gets as they are stored. */
   readonly args: readonly Attribute[];
   readonly result: ColumnId;
+  /** A step that does the same to a table of just the arguments, by these names, and adds the column `found`. */
+  alone(names: readonly string[], found: string): object;
   find(batch: Batch, lose: LossListener): Promise<Data<ArrowType>>;
 }
 

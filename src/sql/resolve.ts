@@ -15,6 +15,7 @@ import { FUNCTIONS } from './functions/index.js';
 import { GENERATOR_NAMED } from './generators.js';
 import { ownName } from './labels.js';
 import { parseExpression } from './parser.js';
+import { spelled, spelledCall } from './spelling.js';
 import { bindSummary, checkClauses } from './summaries/bind.js';
 import type { SummaryFunction } from './summaries/definition.js';
 import { SUMMARY_NAMED } from './summaries/index.js';
@@ -142,7 +143,8 @@ export class Resolver {
     const value = constantValue(explicitCast(literal(text, STRING), type, this.settings, true));
     if (value === null)
       throw new FlintheadError('INVALID_TYPED_LITERAL', `'${text}' is not a valid ${typeName(type)}.`);
-    return literal(value, type);
+    // A word such as 'today' means another day in a query that runs later.
+    return /\d/.test(text) ? literal(value, type) : spelled(literal(value, type), 'cast', [literal(text, STRING)]);
   }
 
   private name({ name, position }: NameNode): Expression {
@@ -174,9 +176,12 @@ export class Resolver {
         parameters,
         ...this.parameters,
       ]);
-      return { parameters: parameters.map(({ id }) => id), body: inner.resolve(body) };
+      const result = inner.resolve(body);
+      spelled(lambda, '->', [...parameters.map(reference), result]);
+      return { parameters: parameters.map(({ id }) => id), body: result };
     };
-    return { kind: 'lambda', parameterCount: names.length, bind };
+    const lambda: Lambda = { kind: 'lambda', parameterCount: names.length, bind };
+    return lambda;
   }
 
   private arguments(
@@ -206,11 +211,12 @@ export class Resolver {
     checkClauses(name, clauses, definition);
     const { args, binding } = this.arguments(node, definition);
     const parameters = new Set(this.parameters.flat().map(({ id }) => id));
-    return bindSummary(definition, args as Expression[], clauses, {
+    const result = bindSummary(definition, args as Expression[], clauses, {
       resolve: (part) => this.resolve(part),
       binding,
       parameters,
     });
+    return spelled(result, name, args);
   }
 
   private call(node: CallNode): Expression {
@@ -220,9 +226,11 @@ export class Resolver {
     if (!definition) throw noScalarFunction(node.name);
     if (node.clauses) checkClauses(node.name, node.clauses);
     const { args, binding } = this.arguments(node, definition);
-    return 'bindLambdas' in definition
-      ? definition.bindLambdas(args, binding)
-      : definition.bind(args as Expression[], binding);
+    const result =
+      'bindLambdas' in definition
+        ? definition.bindLambdas(args, binding)
+        : definition.bind(args as Expression[], binding);
+    return spelledCall(result, node.name, args);
   }
 
   private namedColumn(name: string, { position }: Syntax): NamedExpression {
@@ -244,5 +252,5 @@ export function compile(source: string, columns: readonly NamedColumn[], setting
 export function callFunction(name: string, args: readonly Expression[], settings: Settings): Expression {
   const definition = FUNCTIONS.get(name);
   if (!definition || !('bind' in definition)) throw new Error(`There is no scalar function ${name}.`);
-  return definition.bind(args, { ...settings, name, argumentNames: [] });
+  return spelledCall(definition.bind(args, { ...settings, name, argumentNames: [] }), name, args);
 }

@@ -10,7 +10,7 @@ import type { StepContext } from './step.js';
 /** Adds, or replaces, a column of strings that `find` works out from some columns, each cast to `type`. */
 export function withLookup(
   input: Plan,
-  lookup: { from: readonly string[]; type: DataType; name: string; find: Lookup['find'] },
+  lookup: { from: readonly string[]; type: DataType; name: string } & Pick<Lookup, 'find' | 'alone'>,
   context: StepContext,
 ): Plan {
   const { place } = context;
@@ -35,6 +35,7 @@ export function withLookup(
     args,
     result: result.id,
     find: lookup.find,
+    alone: lookup.alone,
     schema: replaced
       ? input.schema.map((column) => (column === replaced ? result : column))
       : [...input.schema, result],

@@ -40,15 +40,20 @@ async function fileOpener(input: ByteInput): Promise<() => Promise<AsyncRecordBa
   return () => openReader(asFileHandle(ranges));
 }
 
-/** A reader asks for more than there is only if it has met no end marker. That is optional, but a part of one is not. */
+const END_MARKER = [0xff, 0xff, 0xff, 0xff, 0, 0, 0, 0];
+
+/** The end marker is optional, but a part of one is not. */
 async function* streamChunks(input: ByteInput, context: ReadContext): AsyncGenerator<Uint8Array> {
   let size = 0;
+  let tail: number[] = [];
   for await (const chunk of input.chunks()) {
+    tail = [...tail, ...chunk.subarray(-END_MARKER.length)].slice(-END_MARKER.length);
     size += chunk.length;
     yield chunk;
   }
   if (size % ALIGNMENT) throw new Error('it ends within a message');
-  context.warn('The Arrow stream has no end marker, so it may have been cut short.');
+  if (END_MARKER.some((byte, index) => byte !== tail[index]))
+    context.warn('The Arrow stream has no end marker, so it may have been cut short.');
 }
 
 export async function openArrow(input: ByteInput, context: ReadContext): Promise<FileSource> {

@@ -21,6 +21,7 @@ import { showValue, type Value } from '../../types/value.js';
 import { type Call, type Expression, literal, type Settings } from '../expression.js';
 import { settleFailures, tracingElements } from '../failures.js';
 import { operation } from '../operation.js';
+import { spelled } from '../spelling.js';
 import { localDay, requireZone } from '../time/zones.js';
 import { castFromText } from './from-text.js';
 import { castIntervals } from './intervals.js';
@@ -127,7 +128,7 @@ export function cast(
   if (operand.kind === 'literal' && operand.value === null) return literal(null, type);
   const isWord = isDatetime(type) && operand.kind === 'literal' && typeof operand.value === 'string';
   const special = isWord ? specialDatetime(operand.value, type, { ansi, timeZone, now }) : undefined;
-  if (special) return special;
+  if (special) return spelled(special, 'cast', [operand]);
   return castCall(
     type,
     [operand],

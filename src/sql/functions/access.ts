@@ -9,6 +9,7 @@ import { coerce, mismatch, requireOrderable } from '../coercion.js';
 import { type Expression, literal, type Settings } from '../expression.js';
 import { type Binding, requireConstant, type SqlFunction } from '../function.js';
 import { operation } from '../operation.js';
+import { spelledCall } from '../spelling.js';
 import { elementAt, valueOfKey } from './collections/lookups.js';
 
 /** A null struct's fields are null already. */
@@ -61,7 +62,10 @@ function indexOfField({ fields }: StructType, name: string): number {
 export function fieldNamed(parent: Expression, name: string, settings: Settings): Expression {
   const { type } = parent;
   if (type.kind === 'struct') return fieldAt(parent, indexOfField(type, name));
-  if (type.kind === 'map') return subscript(parent, literal(name, STRING), settings);
+  if (type.kind === 'map') {
+    const key = literal(name, STRING);
+    return spelledCall(subscript(parent, key, settings), '[]', [parent, key]);
+  }
   if (type.kind === 'array' && type.element.kind === 'struct') {
     const index = indexOfField(type.element, name);
     return fieldOfElements(arrayOf(type.element.fields[index].type), [parent], index);

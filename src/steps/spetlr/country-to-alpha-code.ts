@@ -25,6 +25,12 @@ export const countryToAlphaCode = defineStep({
       finder ??= await (await import('../../lookups/countries/find.js')).codeFinder(format);
       return finder(names, lose);
     };
-    return withLookup(input, { from: [colName], type: STRING, name: outputColName, find }, context);
+    const alone: Lookup['alone'] = ([name], found) => ({
+      type: 'CountryToAlphaCode',
+      colName: name,
+      outputColName: found,
+      format,
+    });
+    return withLookup(input, { from: [colName], type: STRING, name: outputColName, find, alone }, context);
   },
 });

@@ -4,6 +4,13 @@ import { withLookup } from '../lookup.js';
 import { defaulted, required, text } from '../options.js';
 import { defineStep } from '../step.js';
 
+const alone: Lookup['alone'] = ([latitudeCol, longitudeCol], columnOutputName) => ({
+  type: 'TimeZone',
+  latitudeCol,
+  longitudeCol,
+  columnOutputName,
+});
+
 export const timeZone = defineStep({
   types: ['TimeZone'],
   summary:
@@ -31,7 +38,7 @@ export const timeZone = defineStep({
     };
     return withLookup(
       input,
-      { from: [latitudeCol, longitudeCol], type: DOUBLE, name: columnOutputName, find },
+      { from: [latitudeCol, longitudeCol], type: DOUBLE, name: columnOutputName, find, alone },
       context,
     );
   },
