@@ -360,7 +360,7 @@ export const QUOTING = {
         'typeof(NULL)',
         "day - INTERVAL '-1-2' YEAR TO MONTH AS earlier",
         "at + INTERVAL '1 02:03:04.5' DAY TO SECOND AS later",
-        'array() AS empty',
+        'size(array())',
       ),
     ],
   },
