@@ -1,4 +1,6 @@
 // Arrow types that Spark lacks, as the Spark types that hold them.
+import { allocate } from '../core/arena';
+import { put } from '../core/bytes';
 import { Column } from '../core/column';
 import { floorDivide } from '../math/integers';
 
@@ -62,12 +64,20 @@ export function multiplyBy(column: Column, factor: i64): Column {
 /** Dictionary indices as row numbers; null where one lies outside the dictionary. */
 export function indicesToRows(indices: Column, dictionaryLength: i32): Column {
   const rows = Column.of<i32>(indices.length);
-  const unused = u64(64 - 8 * indices.width);
-  for (let row = 0; row < indices.length; row++) {
-    const index = (load<u64>(indices.address(row)) << unused) >> unused;
-    const inside = index < u64(dictionaryLength);
-    rows.set<i32>(row, inside ? i32(index) : 0);
-    if (!inside) rows.setNull(row);
+  rows.validity = allocate(usize(indices.length));
+  const width = usize(indices.width);
+  const step = width & usize(indices.rowMask);
+  const unused = u64(64 - 8 * width);
+  const numbers = rows.values;
+  const validity = rows.validity;
+  let allInside = 1;
+  for (let row = 0, length = indices.length, source = indices.values; row < length; row++, source += step) {
+    const index = (load<u64>(source) << unused) >> unused;
+    const inside = i32(index < u64(dictionaryLength));
+    put<i32>(numbers, row, i32(index) & -inside);
+    put<u8>(validity, row, u8(inside));
+    allInside &= inside;
   }
+  if (allInside) rows.validity = 0;
   return rows;
 }

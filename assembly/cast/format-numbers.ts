@@ -1,3 +1,5 @@
+import { MINUS } from '../core/ascii';
+import { put } from '../core/bytes';
 import { Column } from '../core/column';
 import { Natural } from '../math/natural';
 import { Shortest } from './shortest';
@@ -8,14 +10,32 @@ import {
   writeDecimal,
   writeFloat,
   writeInteger,
+  writeWithoutZeros,
 } from './write-numbers';
+
+/** Writes integers of up to eight digits from `row` on, without a call, and returns the first row with more. */
+function formatShortIntegers(integers: Column, text: Column, row: i32): i32 {
+  const width = usize(integers.width);
+  const step = width & usize(integers.rowMask);
+  const unused = i64(64 - 8 * width);
+  const values = text.values;
+  const ends = text.offsets + 4;
+  let cursor = text.start(row);
+  for (let length = integers.length, source = integers.address(row); row < length; row++, source += step) {
+    const value = (load<i64>(source) << unused) >> unused;
+    if (u64(abs(value)) >= 100_000_000) break;
+    store<u8>(cursor, MINUS);
+    cursor = writeWithoutZeros(cursor + usize(value < 0), u32(abs(value)));
+    put<usize>(ends, row, cursor - values);
+  }
+  return row;
+}
 
 export function formatIntegers(integers: Column): Column {
   const text = Column.text(integers.length, u64(integers.length) * LONGEST_INTEGER);
-  let cursor = text.values;
   for (let row = 0; row < integers.length; row++) {
-    cursor = writeInteger(cursor, integers.integer(row));
-    text.endRow(row, cursor);
+    row = formatShortIntegers(integers, text, row);
+    if (row < integers.length) text.endRow(row, writeInteger(text.start(row), integers.integer(row)));
   }
   return text;
 }
@@ -46,6 +66,7 @@ export function formatDecimals(decimals: Column, scale: i32, plain: bool): Colum
 /** An integer's bytes, the highest first. */
 export function integersToBinary(integers: Column): Column {
   const width = usize(integers.width);
+  const step = width & usize(integers.rowMask);
   const binary = Column.text(integers.length, u64(integers.length) * u64(width));
   for (let row = 0; row < integers.length; row++) {
     const cursor = binary.values + usize(row) * width;

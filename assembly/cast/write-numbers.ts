@@ -28,6 +28,17 @@ export function eightDigits(value: u32): u64 {
   return tens | ((twos - tens * 10) << 8) | EIGHT_ZEROS;
 }
 
+/**
+ * Up to eight digits, less the zeros in front.
+ * @inline
+ */
+export function writeWithoutZeros(cursor: usize, value: u32): usize {
+  const digits = eightDigits(value);
+  const zeroBits = ctz((digits ^ EIGHT_ZEROS) | (1 << 56)) & 56;
+  store<u64>(cursor, digits >> zeroBits);
+  return cursor + 8 - usize(zeroBits >> 3);
+}
+
 function writeManyDigits(cursor: usize, value: u64, count: i32): usize {
   const upper = value / 100_000_000;
   if (count > 16) cursor = writeManyDigits(cursor, upper, count - 8);

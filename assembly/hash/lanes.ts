@@ -35,25 +35,27 @@ function laneAt(lanes: usize, index: usize): Lane {
   return changetype<Lane>(lanes + index * offsetof<Lane>());
 }
 
+/** A block of ones, then zeros; and zeros around one end mark. Windows onto these pad a message of any length. */
+const KEPT = memory.data<i64>([-1, -1, -1, -1, -1, -1, -1, -1, 0, 0, 0, 0, 0, 0, 0, 0, 0]);
+const END_MARK = memory.data<i64>([0, 0, 0, 0, 0, 0, 0, 0, 0x80, 0, 0, 0, 0, 0, 0, 0, 0]);
+
 /**
- * A vector of a message: its bytes, then the end mark, then zeros.
+ * A vector of a message: its bytes, then the end mark, then zeros. `missing` is how far it falls short of a block.
  * @inline
  */
-function paddedVector(source: usize, left: v128, offset: i8): v128 {
-  const places = i8x16.add(i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15), i8x16.splat(offset));
-  const bytes = v128.and(v128.load(source + usize(offset)), i8x16.gt_s(left, places));
-  return v128.or(bytes, v128.and(i8x16.eq(left, places), i8x16.splat(-128)));
+function paddedVector(source: usize, missing: usize): v128 {
+  return v128.or(v128.and(v128.load(source), v128.load(missing, KEPT)), v128.load(missing, END_MARK));
 }
 
 /** @inline */
 function writeBlock(target: usize, lane: Lane, isBigEndian: bool): void {
   const source = lane.source;
-  const left = i8x16.splat(i8(min(lane.left, BLOCK_SIZE)));
+  const missing = usize(BLOCK_SIZE - min(lane.left, BLOCK_SIZE));
   const bits = lane.left + TRAILER_SIZE <= BLOCK_SIZE ? i64(lane.size) * 8 : 0;
-  v128.store(target, paddedVector(source, left, 0));
-  v128.store(target, paddedVector(source, left, 16), 16);
-  v128.store(target, paddedVector(source, left, 32), 32);
-  v128.store(target, v128.or(paddedVector(source, left, 48), i64x2(0, isBigEndian ? bswap<i64>(bits) : bits)), 48);
+  v128.store(target, paddedVector(source, missing));
+  v128.store(target, paddedVector(source + 16, missing + 16), 16);
+  v128.store(target, paddedVector(source + 32, missing + 32), 32);
+  v128.store(target, v128.or(paddedVector(source + 48, missing + 48), i64x2(0, isBigEndian ? bswap<i64>(bits) : bits)), 48);
   lane.source = source + BLOCK_SIZE;
   lane.left -= BLOCK_SIZE;
 }

@@ -31,21 +31,3 @@ export function findInSet(table: Column, members: Column, keys: Column): Column 
   }
   return found;
 }
-
-/** For each list, the first element whose key is the row's own; null if there is none. */
-export function findInLists(lists: Column, elementKeys: Column, keys: Column): Column {
-  const found = Column.of<i32>(keys.length);
-  for (let row = 0; row < keys.length; row++) {
-    const size = keys.size(row);
-    const end = lists.endOffset(row);
-    let element = lists.offset(row);
-    while (
-      element < end &&
-      !(elementKeys.size(element) == size && bytesEqual(elementKeys.start(element), keys.start(row), size))
-    )
-      element++;
-    found.set<i32>(row, element < end ? element : 0);
-    if (element == end) found.setNull(row);
-  }
-  return found;
-}
