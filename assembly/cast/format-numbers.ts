@@ -66,7 +66,6 @@ export function formatDecimals(decimals: Column, scale: i32, plain: bool): Colum
 /** An integer's bytes, the highest first. */
 export function integersToBinary(integers: Column): Column {
   const width = usize(integers.width);
-  const step = width & usize(integers.rowMask);
   const binary = Column.text(integers.length, u64(integers.length) * u64(width));
   for (let row = 0; row < integers.length; row++) {
     const cursor = binary.values + usize(row) * width;

@@ -19,24 +19,7 @@ import { loadPrefix } from '../core/bytes';
 import { Column } from '../core/column';
 import { powerOfTen } from '../math/integers';
 import { isDate } from '../time/calendar';
-
-/** As in src/io/csv/infer.ts, which says what each means. */
-const enum Kind {
-  Text = 1,
-  Boolean = 2,
-  Date = 4,
-  LocalTime = 8,
-  Instant = 16,
-  Int = 32,
-  Bigint = 64,
-  Huge = 128,
-  Fraction = 256,
-  Exponent = 512,
-  FloatLike = 1024,
-  Padded = 2048,
-  Inexact = 4096,
-  Undecided = 8192,
-}
+import { Kind } from './kinds';
 
 const LOWER_E: u32 = 0x65;
 const UPPER_T: u32 = 0x54;

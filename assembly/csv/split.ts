@@ -4,6 +4,7 @@ import { byteAt, SPACE } from '../core/ascii';
 import { at, lanesWithin, put } from '../core/bytes';
 import { Column } from '../core/column';
 import { Dialect, findAny, LINE_FEED, lanesOf, passQuote, RETURN, TAB, Unclosed } from './dialect';
+import { RecordKind } from './kinds';
 
 const WINDOW: usize = 64;
 
@@ -118,16 +119,6 @@ export function splitCsv(start: usize, size: usize, lines: i32, dialectAddress: 
   records.length = count;
   records.child = bounds;
   return records;
-}
-
-/** As in src/io/csv/records.ts. */
-const enum RecordKind {
-  Filled,
-  /** Nothing but spaces and delimiters, as many as a row has. */
-  Empty,
-  /** The same, but too few or too many to be a row. */
-  Blank,
-  Malformed,
 }
 
 /** @inline */

@@ -5,17 +5,7 @@ import { at } from '../core/bytes';
 import { Column, Columns } from '../core/column';
 import { murmurBytes, murmurInt, murmurLong } from './murmur3';
 import { xxBytes, xxInt, xxLong } from './xxhash64';
-
-export const enum HashedAs {
-  Int,
-  Long,
-  Float,
-  Double,
-  BigInteger,
-  Bytes,
-  List,
-  Struct,
-}
+import { HashedAs } from './kinds';
 
 const FIRST_SEED = 42;
 

@@ -5,8 +5,9 @@ import { Column } from '../core/column';
 import { TextWriter } from '../core/text-writer';
 import { CLOSE_ARRAY, CLOSE_OBJECT, COMMA, OPEN_ARRAY, OPEN_OBJECT } from './characters';
 import { NumberReader } from './numbers';
-import { Kind, Token, tokenAt } from './token';
+import { Token, tokenAt } from './token';
 import { writeJsonFloat, writeString } from './write-scalars';
+import { Kind } from './kinds';
 
 /** Spells values anew, as Jackson's `copyCurrentStructure` does: no white space, and fractions as doubles. */
 @unmanaged

@@ -1,6 +1,7 @@
 // Values that did not fit are marked on the tape, where their row and their place can be found again.
 import { Column } from '../core/column';
-import { Kind, Mark, tokenAt } from './token';
+import { tokenAt } from './token';
+import { Kind, Mark } from './kinds';
 
 export function jsonKindFlags(tokens: Column, kinds: i32): Column {
   const flags = Column.of<u8>(tokens.length);

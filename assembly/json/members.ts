@@ -3,7 +3,8 @@ import { allocate, allocateArray, allocateRecord, checkedSize } from '../core/ar
 import { at, bytesEqual, fillOver, put } from '../core/bytes';
 import { Column } from '../core/column';
 import { hashBytes } from '../keys/hash';
-import { ABSENT, Kind, Mark, Token, tokenAt } from './token';
+import { ABSENT, Token, tokenAt } from './token';
+import { Kind, Mark, Note } from './kinds';
 
 function zeros(count: i32): usize {
   const address = allocateArray<i32>(count);
@@ -54,12 +55,6 @@ class KeyTable {
     put<usize>(this.sizes, this.count, size);
     return this.count++;
   }
-}
-
-/** As in src/sql/functions/json/read.ts. */
-const enum Note {
-  Misfits,
-  Repeats,
 }
 
 /**

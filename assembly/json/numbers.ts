@@ -7,7 +7,8 @@ import { byteAt, DOT, MINUS, ZERO } from '../core/ascii';
 import { Column } from '../core/column';
 import { exactDouble } from '../core/host';
 import { digitCount, powerOfTen } from '../math/integers';
-import { Kind, Token, tokenAt } from './token';
+import { Token, tokenAt } from './token';
+import { Kind, Trait } from './kinds';
 
 const UPPER_N: u32 = 0x4e;
 /** Every number of this many digits comes back from a double. */
@@ -86,16 +87,6 @@ export function jsonDoubles(tokens: Column, exact: bool): Column {
     if (exact && !isShort(token) && !reader.comesBack(value)) doubles.setNull(row);
   }
   return doubles;
-}
-
-/** As in src/sql/functions/json/shape.ts: bits after those of the kinds. */
-const enum Trait {
-  /** An integer past 64 bits, in place of Kind.Integer. */
-  Wide = 1 << 16,
-  /** In place of Kind.String. */
-  Empty = 1 << 17,
-  /** A number that a double would round. */
-  Long = 1 << 18,
 }
 
 /** Three numbers: the kinds and traits among the tokens, and the most digits before and after a number's point. */

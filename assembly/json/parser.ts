@@ -5,8 +5,9 @@ import { copyOver } from '../core/bytes';
 import { Column } from '../core/column';
 import { refuseSize } from '../core/host';
 import { APOSTROPHE, CLOSE_ARRAY, CLOSE_OBJECT, COMMA, OPEN_OBJECT, QUOTE, SLASH } from './characters';
-import { Fault, isNamePart, Leniency, Scanner } from './scanner';
-import { Kind, LONGEST_TAPE, Token, TOKEN_SIZE } from './token';
+import { Fault, isNamePart, Scanner } from './scanner';
+import { LONGEST_TAPE, Token, TOKEN_SIZE } from './token';
+import { Kind, Leniency } from './kinds';
 
 /** Jackson's limit. */
 const MOST_DEPTH = 1000;

@@ -6,7 +6,8 @@ import { TextWriter } from '../core/text-writer';
 import { CLOSE_ARRAY, COMMA, OPEN_ARRAY } from './characters';
 import { Copier } from './copy';
 import { Parser } from './parser';
-import { Kind, Token } from './token';
+import { Token } from './token';
+import { Kind } from './kinds';
 
 /** A path is a run of steps, as src/sql/functions/json/path.ts writes them. An action that is not negative is an index. */
 const enum Action {

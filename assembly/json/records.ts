@@ -4,15 +4,8 @@ import { Column } from '../core/column';
 import { Nesting, scanNesting } from './boundaries';
 import { COMMA, isLineEnd, OPEN_OBJECT, TAB } from './characters';
 import { Parser } from './parser';
-import { Fault, Leniency } from './scanner';
-import { Kind } from './token';
-
-/** What stands between records. As in src/io/json/layout.ts. */
-const enum Separator {
-  Lines,
-  Commas,
-  Spaces,
-}
+import { Fault } from './scanner';
+import { Kind, Leniency, Separator } from './kinds';
 
 function skipSpace(cursor: usize, end: usize): usize {
   while (cursor < end && (byteAt(cursor) == SPACE || byteAt(cursor) == TAB || isLineEnd(byteAt(cursor)))) cursor++;

@@ -18,20 +18,8 @@ import {
   TRUE,
 } from './characters';
 import { escapedByte, readUnit, writeCodePoint } from './escapes';
-import { Kind, Token } from './token';
-
-/** What is read besides strict JSON. As in src/sql/functions/json/tape.ts. */
-export enum Leniency {
-  SingleQuotes = 1,
-  ControlCharacters = 2,
-  NotFinite = 4,
-  LeadingZeros = 8,
-  Comments = 16,
-  BareKeys = 32,
-  AnyEscape = 64,
-  /** Half a surrogate pair becomes U+FFFD, not Java's question mark, and numbers may have any length. */
-  File = 128,
-}
+import { Token } from './token';
+import { Kind, Leniency } from './kinds';
 
 /** As in src/io/json/faults.ts. */
 export enum Fault {

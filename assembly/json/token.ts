@@ -1,33 +1,7 @@
 // Parsed JSON is a tape of tokens in the order of the text: a container, then all that it holds,
 // with a key before each member. Kernels take and give columns of the addresses of tokens.
 import { Column } from '../core/column';
-
-/** As in src/sql/functions/json/tape.ts. */
-export enum Kind {
-  Null,
-  False,
-  True,
-  Integer,
-  Fraction,
-  Scientific,
-  NotFinite,
-  String,
-  Array,
-  Object,
-  /** Stands for a document that is not JSON. It starts at the place, and its size is the Fault. */
-  Fault,
-  /** Stands for a document of nothing but white space. */
-  Blank,
-  /** Stands before each document, and spans its text. */
-  Source,
-}
-
-export enum Mark {
-  /** A value that its column's type cannot hold, or a key that is no field. */
-  Misfit = 16,
-  /** A key that its object has had before. */
-  Repeated = 32,
-}
+import { Kind } from './kinds';
 
 export const TOKEN_SIZE: usize = 12;
 const KIND_MASK: u32 = 15;

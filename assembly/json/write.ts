@@ -8,18 +8,7 @@ import { TextWriter } from '../core/text-writer';
 import { Natural } from '../math/natural';
 import { CLOSE_ARRAY, CLOSE_OBJECT, COMMA, FALSE, NULL, OPEN_ARRAY, OPEN_OBJECT, TRUE } from './characters';
 import { writeJsonFloat, writeString } from './write-scalars';
-
-/** As in src/sql/functions/json/write.ts. */
-const enum Form {
-  Boolean,
-  Integer,
-  Float,
-  Decimal,
-  String,
-  Array,
-  Map,
-  Struct,
-}
+import { Form } from './kinds';
 
 @unmanaged
 class Part {

@@ -4,17 +4,7 @@ import { allocate, allocateArray, allocateRecord, checkedSize } from '../core/ar
 import { at, copyOver, gatherBits, lanesWithin, put } from '../core/bytes';
 import { Column, Columns } from '../core/column';
 import { sequence } from '../select/rows';
-
-export const enum KeyPart {
-  Integer,
-  Float,
-  Text,
-  /** The keys of a struct's fields or a list's elements, end to end. */
-  Nested,
-  KindMask = 3,
-  Descending = 4,
-  NullsLast = 8,
-}
+import { KeyPart } from './kinds';
 
 const END: u8 = 0;
 const NULL_FIRST: u8 = 1;
@@ -163,7 +153,8 @@ export class Slots {
     for (let index = 0; index < columns.count; index++) {
       const column = columns.at(index);
       fixedSize += column.width ? 1 + max(column.width, 8) : 2;
-      if (column.width == 0) textSize += column.totalSize << u64(at<bool>(escaped, index));
+      const factor = at<bool>(escaped, index) ? 2 : 1;
+      if (column.width == 0) textSize += column.totalSize * factor;
     }
     const slots = allocateRecord<Slots>();
     slots.capacity = u64(fixedSize) * u64(length) + textSize;

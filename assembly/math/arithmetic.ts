@@ -1,15 +1,7 @@
 // Java's arithmetic on two columns of one width.
 import { Column } from '../core/column';
 import { productOverflows } from './integers';
-
-export const enum Arithmetic {
-  Add,
-  Subtract,
-  Multiply,
-  Divide,
-  Remainder,
-  PositiveRemainder,
-}
+import { Arithmetic } from './kinds';
 
 function combineLanes<T>(operation: Arithmetic, a: Column, b: Column): Column {
   const result = Column.of<T>(a.length);

@@ -4,6 +4,7 @@ import { Column } from '../core/column';
 import { DecimalWriter, isSmall, readMagnitude, SMALL_DIGITS } from './decimal';
 import { powerOfTen, productOverflows } from './integers';
 import { Natural } from './natural';
+import { Division } from './kinds';
 
 /**
  * Whether a decimal still has at most 18 digits after a shift.
@@ -71,14 +72,6 @@ export function multiplyDecimals(a: Column, b: Column, precision: i32, resultShi
     products.set(row, product, negative);
   }
   return products.column;
-}
-
-export const enum Division {
-  Rounded,
-  Truncated,
-  Remainder,
-  /** The remainder, moved by one divisor if it is negative, as `pmod` does. */
-  PositiveRemainder,
 }
 
 function divideSmall(division: Division, x: i64, y: i64): i64 {

@@ -1,16 +1,5 @@
 import { Column } from '../core/column';
-
-export const enum Bitwise {
-  And,
-  Or,
-  Xor,
-}
-
-export const enum Shift {
-  Left,
-  Right,
-  RightUnsigned,
-}
+import { Bitwise, Shift } from './kinds';
 
 /** For integers of one width. */
 export function combineBits(kind: Bitwise, a: Column, b: Column): Column {

@@ -4,12 +4,7 @@ import { fillOver } from '../core/bytes';
 import { Column } from '../core/column';
 import { TextWriter } from '../core/text-writer';
 import { isContinuation } from '../core/utf8';
-
-export const enum Padding {
-  SpacesBefore,
-  SpacesAfter,
-  Zeros,
-}
+import { Padding } from './kinds';
 
 const OPENING: u32 = 0x28;
 const CLOSING: u32 = 0x29;

@@ -9,7 +9,8 @@ import { TextWriter } from '../core/text-writer';
 import { isSmall, readMagnitude } from '../math/decimal';
 import { digitCount } from '../math/integers';
 import { Natural } from '../math/natural';
-import { dropDigits, dropManyDigits, Rounding } from './rounding';
+import { dropDigits, dropManyDigits } from './rounding';
+import { Rounding } from './kinds';
 
 const COMMA: u32 = 0x2c;
 const NAN_TEXT: u64 = 0x4e614e;

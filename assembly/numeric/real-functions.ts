@@ -3,44 +3,7 @@ import { Column } from '../core/column';
 import { exp, expm1, log, log10 } from './exponential';
 import { acosh, asinh, atanh, cosh, sinh, tanh } from './hyperbolic';
 import { pow } from './power';
-
-/** Those before `Sign` work on whole vectors. */
-export const enum Unary {
-  Sqrt,
-  Rint,
-  Degrees,
-  Radians,
-  Sign,
-  Cbrt,
-  Exp,
-  Expm1,
-  Log1p,
-  Ln,
-  Log2,
-  Log10,
-  Sin,
-  Cos,
-  Tan,
-  Cot,
-  Sec,
-  Csc,
-  Asin,
-  Acos,
-  Atan,
-  Sinh,
-  Cosh,
-  Tanh,
-  Asinh,
-  Acosh,
-  Atanh,
-}
-
-export const enum Binary {
-  Power,
-  Logarithm,
-  Atan2,
-  Hypot,
-}
+import { Binary, Unary } from './kinds';
 
 /** @inline */
 function ofVector(kind: Unary, x: v128): v128 {

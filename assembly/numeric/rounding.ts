@@ -4,13 +4,7 @@ import { Column } from '../core/column';
 import { DecimalWriter, isSmall, readMagnitude, SMALL_DIGITS } from '../math/decimal';
 import { powerOfTen } from '../math/integers';
 import { Natural } from '../math/natural';
-
-export const enum Rounding {
-  HalfUp,
-  HalfEven,
-  Ceiling,
-  Floor,
-}
+import { Rounding } from './kinds';
 
 /** Powers of ten up to this one are exact as doubles. */
 const MOST_QUICK_PLACES = 22;

@@ -2,19 +2,7 @@
 import { byteAt } from '../core/ascii';
 import { isContinuation } from '../core/utf8';
 import { characterAt, isIn, nextCharacter, previousCharacter } from './scan';
-
-/** As in src/sql/regex/syntax.ts. */
-export const enum Anchor {
-  Start,
-  End,
-  LastMatch,
-  LineStart,
-  LineEnd,
-  FinalLineEnd,
-  UnixLineStart,
-  UnixLineEnd,
-  UnixFinalLineEnd,
-}
+import { Anchor } from './kinds';
 
 const LINE_FEED: u32 = 0x0a;
 const RETURN: u32 = 0x0d;

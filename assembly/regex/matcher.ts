@@ -2,10 +2,11 @@
 import { byteAt, CASE_BIT } from '../core/ascii';
 import { at, bytesEqual, put } from '../core/bytes';
 import { hasAscii, hasWide } from '../text/character-set';
-import { Anchor, isAtAnchor, isAtBoundary } from './anchors';
-import { Op, Program, UNBOUNDED } from './program';
+import { isAtAnchor, isAtBoundary } from './anchors';
+import { Program, UNBOUNDED } from './program';
 import { findInClass, isIn, nextCharacter, nextStart, previousCharacter, previousStart, skipRun } from './scan';
-import { Fault, FRAME_SIZE, Search } from './state';
+import { FRAME_SIZE, Search } from './state';
+import { Anchor, Fault, Op } from './kinds';
 
 /** @inline */
 function operand(instruction: usize, index: i32): usize {

@@ -4,16 +4,7 @@ import { copyOver, fillOver } from '../core/bytes';
 import { Column } from '../core/column';
 import { longestRow } from '../text/likeness';
 import { Program } from './program';
-
-/** As in src/sql/regex/run.ts. */
-export const enum Fault {
-  None,
-  TooManySteps,
-  TooManyChoices,
-  SplitsCharacter,
-  NoSuchGroup,
-  BadReplacement,
-}
+import { Fault } from './kinds';
 
 /** A place to come back to: an instruction, a position and a spare word. Or 0, a register and its old value. */
 export const FRAME_SIZE: usize = 12;

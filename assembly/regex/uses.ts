@@ -7,7 +7,8 @@ import { countCharacters, isContinuation } from '../core/utf8';
 import { skipWideCharacters } from '../text/characters';
 import { PieceWriter } from '../text/piece-writer';
 import { findNext } from './matcher';
-import { Fault, Search } from './state';
+import { Search } from './state';
+import { Fault } from './kinds';
 
 /** As in src/sql/regex/replacement.ts: bytes that UTF-8 never uses. A group's number follows in two bytes. */
 const GROUP: u32 = 0xff;

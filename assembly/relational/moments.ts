@@ -1,18 +1,7 @@
 // Statistics from running central moments. The operations are Spark's, in its order, so the last digits agree.
 import { Column } from '../core/column';
 import { Fold, foldFrames, MOST_ROWS_IN_ORDER } from './fold';
-
-export const enum Statistic {
-  PopulationVariance,
-  SampleVariance,
-  PopulationDeviation,
-  SampleDeviation,
-  Skewness,
-  Kurtosis,
-  PopulationCovariance,
-  SampleCovariance,
-  Correlation,
-}
+import { Statistic } from './kinds';
 
 function setStatistic(fold: Fold, frame: i32, value: f64, isDefined: bool): void {
   fold.result.set<f64>(frame, value);

@@ -1,13 +1,5 @@
 import { Column } from '../core/column';
-
-export const enum Ranking {
-  RowNumber,
-  Rank,
-  DenseRank,
-  Tile,
-  PercentRank,
-  CumulativeShare,
-}
+import { Ranking } from './kinds';
 
 /** The first tiles take one row more, where the rows do not divide evenly. */
 function tileOf(index: i32, size: i32, tiles: i32): i32 {

@@ -2,6 +2,7 @@
 import { compareBytes } from '../core/bytes';
 import { Column } from '../core/column';
 import { FEW_ROWS, Fold, foldFrames, MOST_ROWS_IN_ORDER } from './fold';
+import { BitFold } from './kinds';
 
 @unmanaged
 class IntegerSum {
@@ -90,12 +91,6 @@ class DecimalSum {
 /** A sum that does not fit 128 bits comes out as one of 39 digits. */
 export function sumDecimalFrames(starts: Column, ends: Column, values: Column): Column {
   return foldFrames<DecimalSum>(Fold.create(values, values, Column.of<v128>(starts.length), 0), starts, ends, FEW_ROWS);
-}
-
-export const enum BitFold {
-  And,
-  Or,
-  Xor,
 }
 
 @unmanaged

@@ -1,13 +1,7 @@
 // Flags are bytes of 0 or 1: booleans, validity and masks alike.
 import { gatherBits, lanesWithin } from '../core/bytes';
 import { Column } from '../core/column';
-
-export const enum FlagOperation {
-  And,
-  Or,
-  AndNot,
-  Xor,
-}
+import { FlagOperation } from './kinds';
 
 export function combineFlags(operation: FlagOperation, a: Column, b: Column): Column {
   const result = Column.of<u8>(a.length);

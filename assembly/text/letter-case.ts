@@ -4,13 +4,7 @@ import { byteAt, CASE_BIT, SPACE } from '../core/ascii';
 import { at } from '../core/bytes';
 import { Column } from '../core/column';
 import { characterSize, isAscii, isContinuation } from '../core/utf8';
-
-export const enum LetterCase {
-  Lower,
-  Upper,
-  /** Title case after a space and at the start, lower case elsewhere. */
-  Title,
-}
+import { LetterCase } from './kinds';
 
 export const UNCHANGED: u64 = 0;
 /** The mapping depends on the characters around. */

@@ -4,7 +4,8 @@ import { byteAt, CASE_BIT, SPACE } from '../core/ascii';
 import { at, lanesWithin } from '../core/bytes';
 import { Column } from '../core/column';
 import { characterSize } from '../core/utf8';
-import { changeAscii, LetterCase, mappingAt, UNCHANGED } from './letter-case';
+import { changeAscii, mappingAt, UNCHANGED } from './letter-case';
+import { LetterCase } from './kinds';
 
 const LOWER_A: u32 = 0x61;
 

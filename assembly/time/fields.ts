@@ -2,36 +2,7 @@
 import { Column } from '../core/column';
 import { floorDivide } from '../math/integers';
 import { civilDate, dayOf, daysOf, MICROS_PER_DAY, MICROS_PER_SECOND, monthOf, weekdayOf, yearOf } from './calendar';
-
-/** src/sql/time/fields.ts has the same list, and explains it. */
-export const enum Field {
-  None,
-  Year,
-  YearOfEra,
-  Era,
-  Quarter,
-  Month,
-  Day,
-  DayOfYear,
-  Weekday,
-  DayOfWeek,
-  IsoDayOfWeek,
-  Week,
-  WeekYear,
-  AlignedWeekday,
-  JulianDay,
-  Hour,
-  ClockHour,
-  HalfDay,
-  HalfDayHour,
-  ClockHalfDayHour,
-  Minute,
-  Second,
-  Fraction,
-  MicroOfMinute,
-  Offset,
-  Zone,
-}
+import { Field } from './kinds';
 
 const JULIAN_DAY_OF_1970 = 40_587;
 

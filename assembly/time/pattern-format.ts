@@ -4,8 +4,9 @@ import { COLON, MINUS, PLUS } from '../core/ascii';
 import { Column } from '../core/column';
 import { digitCount, floorDivide } from '../math/integers';
 import { civilDate, dayOf, MICROS_PER_DAY, MICROS_PER_SECOND, monthOf, yearOf } from './calendar';
-import { clockField, dateField, Field } from './fields';
-import { Layout, pickBytes, Step, STEP_SIZE, StepKind, Style, wordSize } from './pattern';
+import { clockField, dateField } from './fields';
+import { Layout, pickBytes, Step, STEP_SIZE, wordSize } from './pattern';
+import { Field, StepKind, Style } from './kinds';
 
 const EIGHT_ZEROS: u64 = 0x3030303030303030;
 /** The years 0 to 9999, which have four digits and no sign. */

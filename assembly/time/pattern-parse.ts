@@ -15,9 +15,9 @@ import {
   monthOf,
   SECONDS_PER_DAY,
 } from './calendar';
-import { Field } from './fields';
 import { Layout, pickBytes, STEP_SIZE } from './pattern';
 import { NAMED_ZONE, PatternReader } from './pattern-reader';
+import { Field } from './kinds';
 
 const INVALID = i64.MIN_VALUE;
 const LARGEST_OFFSET = 18 * 3600;

@@ -3,8 +3,8 @@ import { allocateArray, allocateRecord } from '../core/arena';
 import { byteAt, CASE_BIT, COLON, isDigit, isSign, MINUS, PLUS, ZERO } from '../core/ascii';
 import { at, put } from '../core/bytes';
 import { powerOfTen } from '../math/integers';
-import { Field } from './fields';
-import { Step, STEP_SIZE, StepKind, Style, wordSize } from './pattern';
+import { Step, STEP_SIZE, wordSize } from './pattern';
+import { Field, StepKind, Style } from './kinds';
 
 const LOWER_A: u32 = 0x61;
 const LOWER_Z: u32 = 0x7a;

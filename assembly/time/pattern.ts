@@ -1,30 +1,5 @@
 // A datetime pattern as src/sql/time/pattern-program.ts compiles it.
-import { Field } from './fields';
-
-export const enum StepKind {
-  /** From `fewest` to `most` digits. `extra` digits are left for the numbers that follow at once. */
-  Number,
-  Fraction,
-  /** One of `most` words, of which the first stands for the value `fewest`. */
-  Word,
-  /** From `fewest` to `most` of hours, minutes and seconds, or the step's word for zero. */
-  Offset,
-  Zone,
-  /** The next `extra` steps may be absent. */
-  Optional,
-}
-
-export const enum Style {
-  Plain,
-  /** A number with a minus sign, or an offset with colons. */
-  Marked,
-  /** A number that takes a plus sign too when it has more than its fewest digits. */
-  Padded,
-  /** The last two digits of a year from 2000. */
-  Reduced,
-  /** An offset with colons and no zero before its hours. */
-  Short,
-}
+import { Field, StepKind, Style } from './kinds';
 
 @unmanaged
 export class Step {

@@ -1,4 +1,5 @@
 // Rows as byte strings that compare as Spark compares the rows; see assembly/keys/encode.ts.
+import { KeyPart } from '../../assembly/keys/kinds.js';
 import { type DataType, entryType, isFloating, isNested, isText, widthOf } from '../types/data-type.js';
 import { allocateInts } from './arena.js';
 import { asConstant, type Column, fixedColumn, storedRows, textColumn } from './column.js';
@@ -10,15 +11,6 @@ export interface KeyColumn {
   readonly type: DataType;
   readonly descending?: boolean;
   readonly nullsLast?: boolean;
-}
-
-const enum KeyPart {
-  Integer,
-  Float,
-  Text,
-  Nested,
-  Descending = 4,
-  NullsLast = 8,
 }
 
 function partOf({ type, descending, nullsLast }: KeyColumn): number {

@@ -1,8 +1,8 @@
+import { Arithmetic } from '../../assembly/math/kinds.js';
 import type { Column } from '../columns/column.js';
 import { kernels } from '../columns/kernels.js';
 import { constantOf } from '../columns/values.js';
 import { childTypes, containsType, type DataType, isFloating } from '../types/data-type.js';
-import { Arithmetic } from './arithmetic-kinds.js';
 import type { Expression } from './expression.js';
 import { operation } from './operation.js';
 

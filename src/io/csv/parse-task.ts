@@ -1,4 +1,5 @@
 // One block of CSV text to columns, on any thread.
+import { RecordKind } from '../../../assembly/csv/kinds.js';
 import { withScratch } from '../../columns/arena.js';
 import type { Column } from '../../columns/column.js';
 import { type Buffers, exportColumn } from '../../columns/export.js';
@@ -16,7 +17,7 @@ import { showValue } from '../../types/value.js';
 import type { Block } from '../blocks.js';
 import type { MalformedRecord } from '../format.js';
 import { dropsZeros, holds, type Profile, profileOf } from './infer.js';
-import { type Dialect, RecordKind, Records } from './records.js';
+import { type Dialect, Records } from './records.js';
 
 /** How records become rows. */
 export interface RowRules {

@@ -17,14 +17,6 @@ export interface Dialect {
   readonly trims: boolean;
 }
 
-/** As in assembly/csv/split.ts. */
-export const enum RecordKind {
-  Filled,
-  Empty,
-  Blank,
-  Malformed,
-}
-
 const ABSENT = 0xff;
 const STRAY_QUOTES_OFFSET = 16;
 const decoder = new TextDecoder('utf-8', { ignoreBOM: true });

@@ -1,7 +1,7 @@
 // Words for what is wrong with a record, read off its tape; see assembly/json/token.ts.
+import { Kind } from '../../../assembly/json/kinds.js';
 import { copyOut } from '../../columns/copy.js';
 import { intsAt } from '../../columns/memory.js';
-import { Kind } from '../../sql/functions/json/tape.js';
 import { type DataType, typeName } from '../../types/data-type.js';
 import { abridge, quoteName } from '../../types/errors.js';
 

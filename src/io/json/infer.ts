@@ -1,5 +1,6 @@
 // Types that hold every value of a file without loss.
-import { MOST_OUTER_KEYS, type Shape, Trait } from '../../sql/functions/json/shape.js';
+import { Trait } from '../../../assembly/json/kinds.js';
+import { MOST_OUTER_KEYS, type Shape } from '../../sql/functions/json/shape.js';
 import { Kinds } from '../../sql/functions/json/tape.js';
 import { byName } from '../../sql/functions/json/write.js';
 import {

@@ -1,15 +1,9 @@
 // What stands between a file's records, and so where it may be cut.
+import { Separator } from '../../../assembly/json/kinds.js';
 import { type Column, filledColumn } from '../../columns/column.js';
 import { kernels } from '../../columns/kernels.js';
 import { bytesAt, intsAt } from '../../columns/memory.js';
 import type { Block } from '../blocks.js';
-
-/** As in assembly/json/records.ts. */
-export const enum Separator {
-  Lines,
-  Commas,
-  Spaces,
-}
 
 export interface Layout {
   readonly separator: Separator;

@@ -1,4 +1,5 @@
 // Runs a task over the records of a file.
+import { Separator } from '../../../assembly/json/kinds.js';
 import { toData } from '../../columns/to-arrow.js';
 import type { Task } from '../../engine/task.js';
 import type { Batch, Execution } from '../../plan/plan.js';
@@ -10,7 +11,7 @@ import { type Block, parseBlocks, RecordTooLong } from '../blocks.js';
 import { MAX_RECORD_BYTES, type ReadContext, SampleTooNarrow } from '../format.js';
 import type { ByteInput } from '../input.js';
 import { withoutVoid } from './infer.js';
-import { lastBoundary, type Layout, Separator } from './layout.js';
+import { lastBoundary, type Layout } from './layout.js';
 import { parseTask, type Parsing, type Problem, surveyTask } from './tasks.js';
 import { Unwrapper } from './unwrap.js';
 

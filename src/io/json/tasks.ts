@@ -1,4 +1,5 @@
 // Reading and writing JSON a block at a time, on any thread.
+import { Kind, Mark } from '../../../assembly/json/kinds.js';
 import { type Column, storedSize, structColumn } from '../../columns/column.js';
 import { copyOut } from '../../columns/copy.js';
 import { decode } from '../../columns/decode.js';
@@ -12,7 +13,7 @@ import { declaredLeaves, inferredLeaves } from '../../sql/functions/json/leaves.
 import type { TimeFormats } from '../../sql/functions/json/options.js';
 import { TapeReader } from '../../sql/functions/json/read.js';
 import { type Shape, surveyTokens } from '../../sql/functions/json/shape.js';
-import { Kind, Mark, type Tokens } from '../../sql/functions/json/tape.js';
+import { type Tokens } from '../../sql/functions/json/tape.js';
 import { writeJson } from '../../sql/functions/json/write.js';
 import { type StructField, structOf, type StructType } from '../../types/data-type.js';
 import type { Block } from '../blocks.js';

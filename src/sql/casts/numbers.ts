@@ -1,4 +1,5 @@
 // Casts among booleans, numbers, dates and timestamps.
+import { Arithmetic } from '../../../assembly/math/kinds.js';
 import { type Column, nullColumn } from '../../columns/column.js';
 import { not } from '../../columns/flags.js';
 import { kernels } from '../../columns/kernels.js';
@@ -14,7 +15,6 @@ import {
   isIntegral,
   widthOf,
 } from '../../types/data-type.js';
-import { Arithmetic } from '../arithmetic-kinds.js';
 import { requireZone, toLocal, toUtc } from '../time/zones.js';
 import { parseFloatExactly } from './exact-floats.js';
 import type { CastOptions } from './rules.js';

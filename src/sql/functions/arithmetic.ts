@@ -1,3 +1,4 @@
+import { Arithmetic, Division } from '../../../assembly/math/kinds.js';
 import type { Column } from '../../columns/column.js';
 import { andNot, validFlags } from '../../columns/flags.js';
 import { kernels } from '../../columns/kernels.js';
@@ -19,7 +20,6 @@ import {
 } from '../../types/data-type.js';
 import { FlintheadError, unsupported } from '../../types/errors.js';
 import { showValue, type Value } from '../../types/value.js';
-import { Arithmetic, Division } from '../arithmetic-kinds.js';
 import { cast } from '../casts/cast.js';
 import {
   ansiTypeForString,

@@ -1,6 +1,7 @@
 // What can be known of a pattern's matches without running it.
+import { Anchor } from '../../../assembly/regex/kinds.js';
 import { type CharacterSet, coarsened, onlyMember, union } from './character-set.js';
-import { Anchor, LINE_BREAK, type Node, UNBOUNDED } from './syntax.js';
+import { LINE_BREAK, type Node, UNBOUNDED } from './syntax.js';
 
 /** The characters that something must start with, or undefined if it may succeed on any, or on none. */
 export type Guard = CharacterSet | undefined;

@@ -1,37 +1,7 @@
 // Lays out a program for assembly/regex/matcher.ts; assembly/regex/program.ts describes it.
+import { Op } from '../../../assembly/regex/kinds.js';
 import type { Guard } from './analysis.js';
 import { type CharacterSet, coarsened, encodeSet } from './character-set.js';
-
-/** As in assembly/regex/program.ts. */
-export const enum Op {
-  Accept,
-  Fail,
-  Byte,
-  Text,
-  One,
-  Run,
-  GiveBack,
-  Allow,
-  TakeMore,
-  Fork,
-  Jump,
-  Note,
-  Mark,
-  Copy,
-  Reset,
-  Count,
-  Repeat,
-  Visit,
-  Enter,
-  Cut,
-  Rewind,
-  Meet,
-  StepBack,
-  StepFurther,
-  Anchor,
-  Boundary,
-  Same,
-}
 
 /** An instruction or a piece of data, whose offset may be known only later. */
 export interface Place {

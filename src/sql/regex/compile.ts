@@ -1,4 +1,5 @@
 // From a parsed pattern to the matcher's instructions.
+import { Op } from '../../../assembly/regex/kinds.js';
 import {
   eitherGuard,
   type Guard,
@@ -12,7 +13,7 @@ import {
   openingOf,
   partsOf,
 } from './analysis.js';
-import { Assembler, newPlace, Op } from './assembler.js';
+import { Assembler, newPlace } from './assembler.js';
 import { type CharacterSet, overlaps, unicodeClass } from './character-set.js';
 import { shorthand } from './properties.js';
 import { LINE_BREAK, type Look, type Node, type Pattern, type Repeat, UNBOUNDED } from './syntax.js';

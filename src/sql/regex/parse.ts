@@ -1,9 +1,10 @@
 // The syntax of java.util.regex.Pattern.
+import { Anchor } from '../../../assembly/regex/kinds.js';
 import { isFixed, partsOf } from './analysis.js';
 import { type CharacterSet, codeOf, complement, EVERYTHING, listed } from './character-set.js';
 import { readClass, readEscape, singleCharacter } from './classes.js';
 import { Reader } from './reader.js';
-import { Anchor, LINE_BREAK, type Node, type Pattern, UNBOUNDED } from './syntax.js';
+import { LINE_BREAK, type Node, type Pattern, UNBOUNDED } from './syntax.js';
 
 const MOST_GROUPS = 10_000;
 const EMPTY: Node = { kind: 'sequence', parts: [] };

@@ -1,4 +1,5 @@
 // Running a pattern over a column.
+import { Fault } from '../../../assembly/regex/kinds.js';
 import { allocateBytes } from '../../columns/arena.js';
 import type { Column } from '../../columns/column.js';
 import { kernels } from '../../columns/kernels.js';
@@ -9,16 +10,6 @@ import { literalOf } from './analysis.js';
 import { compilePattern } from './compile.js';
 import { parsePattern } from './parse.js';
 import type { Groups } from './replacement.js';
-
-/** As in assembly/regex/state.ts. */
-const enum Fault {
-  None,
-  TooManySteps,
-  TooManyChoices,
-  SplitsCharacter,
-  NoSuchGroup,
-  BadReplacement,
-}
 
 /** Plain data, so that workers need not compile it again. */
 export interface Regex extends Groups {

@@ -1,18 +1,6 @@
 // A parsed pattern. Flags are already worked into its nodes.
+import { Anchor } from '../../../assembly/regex/kinds.js';
 import { type CharacterSet, listed } from './character-set.js';
-
-/** As in assembly/regex/anchors.ts. */
-export const enum Anchor {
-  Start,
-  End,
-  LastMatch,
-  LineStart,
-  LineEnd,
-  FinalLineEnd,
-  UnixLineStart,
-  UnixLineEnd,
-  UnixFinalLineEnd,
-}
 
 export const UNBOUNDED = 0x7fff_ffff;
 

@@ -1,4 +1,5 @@
 // Moments and percentiles.
+import { Statistic } from '../../../assembly/relational/kinds.js';
 import { listColumn } from '../../columns/column.js';
 import { kernels } from '../../columns/kernels.js';
 import { constantOf, fromValues } from '../../columns/values.js';
@@ -13,19 +14,6 @@ import { type Binding, coerceAll, requireConstant } from '../function.js';
 import type { Bindings, SummaryFunction } from './definition.js';
 import { nullIfEmpty } from './frames.js';
 import { numericArgument, WIDE_FRAMES } from './totals.js';
-
-/** As in assembly/relational/moments.ts. */
-const enum Statistic {
-  PopulationVariance,
-  SampleVariance,
-  PopulationDeviation,
-  SampleDeviation,
-  Skewness,
-  Kurtosis,
-  PopulationCovariance,
-  SampleCovariance,
-  Correlation,
-}
 
 function moments(names: readonly string[], statistic: Statistic): SummaryFunction {
   const count = statistic < Statistic.PopulationCovariance ? 1 : 2;

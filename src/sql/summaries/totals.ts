@@ -1,4 +1,6 @@
 // Counts, sums, averages and bits.
+import { BitFold } from '../../../assembly/relational/kinds.js';
+import { Arithmetic, Division } from '../../../assembly/math/kinds.js';
 import type { Column } from '../../columns/column.js';
 import { andNot, validFlags } from '../../columns/flags.js';
 import { kernels } from '../../columns/kernels.js';
@@ -17,20 +19,12 @@ import {
   typeName,
 } from '../../types/data-type.js';
 import { FlintheadError, unsupported } from '../../types/errors.js';
-import { Arithmetic, Division } from '../arithmetic-kinds.js';
 import { cast } from '../casts/cast.js';
 import type { Summary } from '../deferred.js';
 import type { Expression } from '../expression.js';
 import { type Binding, coerceAll } from '../function.js';
 import type { Bindings, SummaryFunction, SummaryInput } from './definition.js';
 import { hasRows, nullIfEmpty } from './frames.js';
-
-/** As in assembly/relational/totals.ts. */
-const enum BitFold {
-  And,
-  Or,
-  Xor,
-}
 
 export const WIDE_FRAMES =
   "In a window frame of more than 1,024 rows whose start moves, doubles are added in another order than Spark's, so the last digits may differ. The same goes for DISTINCT, whose order Spark leaves open.";

@@ -1,4 +1,5 @@
 // The functions that only a window can hold.
+import { Ranking } from '../../../assembly/relational/kinds.js';
 import { validFlags } from '../../columns/flags.js';
 import { kernels } from '../../columns/kernels.js';
 import { choose, gather } from '../../columns/select.js';
@@ -8,16 +9,6 @@ import type { Bound } from '../deferred.js';
 import { type Expression, literal } from '../expression.js';
 import { argumentName, type Binding, requireConstant } from '../function.js';
 import type { SummaryFunction } from './definition.js';
-
-/** As in assembly/relational/ranks.ts. */
-const enum Ranking {
-  RowNumber,
-  Rank,
-  DenseRank,
-  Tile,
-  PercentRank,
-  CumulativeShare,
-}
 
 const UNBOUNDED: Bound = { kind: 'unbounded' };
 const rowsAway = (offset: number): Bound => ({ kind: 'rows', offset });

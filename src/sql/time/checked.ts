@@ -1,5 +1,6 @@
 // Integer arithmetic on columns, for computations of several steps: a row that is null, or that
 // overflows in one step, is null in all that follow.
+import { Arithmetic } from '../../../assembly/math/kinds.js';
 import { asConstant, type Column, storedRows } from '../../columns/column.js';
 import { jointValidity } from '../../columns/flags.js';
 import { kernels } from '../../columns/kernels.js';
@@ -8,7 +9,6 @@ import { constantOf, finishDeferred } from '../../columns/values.js';
 import { BIGINT, INT } from '../../types/data-type.js';
 import type { FlintheadError } from '../../types/errors.js';
 import { intsAt } from '../../columns/memory.js';
-import { Arithmetic } from '../arithmetic-kinds.js';
 
 /** A kernel's result, null also where one of its sources is. */
 export function nullWith(result: Column, ...sources: readonly Column[]): Column {

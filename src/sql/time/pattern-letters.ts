@@ -1,22 +1,6 @@
 // What each letter of a datetime pattern stands for, as steps of assembly/time/pattern.ts.
-import { Field, MONTHS, WEEKDAYS } from './fields.js';
-
-export const enum StepKind {
-  Number,
-  Fraction,
-  Word,
-  Offset,
-  Zone,
-  Optional,
-}
-
-export const enum Style {
-  Plain,
-  Marked,
-  Padded,
-  Reduced,
-  Short,
-}
+import { Field, StepKind, Style } from '../../../assembly/time/kinds.js';
+import { MONTHS, WEEKDAYS } from './fields.js';
 
 export interface Step {
   readonly kind: StepKind;

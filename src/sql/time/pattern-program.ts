@@ -1,6 +1,6 @@
 // The steps of a pattern as the bytes that kernels run; see assembly/time/pattern.ts.
-import { Field } from './fields.js';
-import { type Step, StepKind, Style } from './pattern-letters.js';
+import { Field, StepKind, Style } from '../../../assembly/time/kinds.js';
+import { type Step } from './pattern-letters.js';
 
 export interface PatternProgram {
   readonly steps: readonly Step[];

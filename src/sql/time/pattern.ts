@@ -1,6 +1,7 @@
 // Reads Spark's datetime patterns, which are Java's with some letters barred.
+import { StepKind, Style } from '../../../assembly/time/kinds.js';
 import { abridge, FlintheadError } from '../../types/errors.js';
-import { literalSteps, optionalStep, type Step, StepKind, stepsForLetters, Style } from './pattern-letters.js';
+import { literalSteps, optionalStep, type Step, stepsForLetters } from './pattern-letters.js';
 
 const LONGEST_PATTERN = 1000;
 const WEEK_BASED = /[YWwuec]/;

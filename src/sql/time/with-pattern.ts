@@ -1,4 +1,5 @@
 // Columns of text to dates and timestamps and back, by Spark's datetime patterns.
+import { Field, StepKind } from '../../../assembly/time/kinds.js';
 import { allocate, allocateBytes, allocateFilled } from '../../columns/arena.js';
 import { type Column, fixedColumn, storedSize, textColumn } from '../../columns/column.js';
 import { not } from '../../columns/flags.js';
@@ -11,9 +12,8 @@ import { UNIT_SIZES } from '../../types/intervals.js';
 import { showValue } from '../../types/value.js';
 import { byDistinctText } from './by-text.js';
 import { failDeferred, floorQuotient, mapColumn, minus, nullWith } from './checked.js';
-import { Field } from './fields.js';
 import { readPattern } from './pattern.js';
-import { literalSteps, type Step, StepKind } from './pattern-letters.js';
+import { literalSteps, type Step } from './pattern-letters.js';
 import { assemble, type PatternProgram } from './pattern-program.js';
 import { zoneNamed, zoneText } from './zone-names.js';
 import { requireZone, toLocal, toUtc } from './zones.js';

@@ -1,5 +1,6 @@
 // Time zones as Java names them, with their rules taken from Intl a span at a time. The spans are
 // those of assembly/time/zones.ts.
+import { Arithmetic } from '../../../assembly/math/kinds.js';
 import { allocate, allocateInts } from '../../columns/arena.js';
 import { asConstant, type Column, storedRows } from '../../columns/column.js';
 import { kernels } from '../../columns/kernels.js';
@@ -8,7 +9,6 @@ import { flaggedRows } from '../../columns/select.js';
 import { constantOf } from '../../columns/values.js';
 import { BIGINT } from '../../types/data-type.js';
 import { abridge, FlintheadError } from '../../types/errors.js';
-import { Arithmetic } from '../arithmetic-kinds.js';
 
 const SPAN = 2 ** 25;
 const FIRST_SECOND = -5_364_662_400;

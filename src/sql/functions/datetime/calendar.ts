@@ -1,11 +1,11 @@
 // Moving along the calendar by days and months, and measuring it.
+import { Arithmetic } from '../../../../assembly/math/kinds.js';
 import type { Column } from '../../../columns/column.js';
 import { kernels } from '../../../columns/kernels.js';
 import { BOOLEAN, DATE, DOUBLE, INT, SMALLINT, STRING, TIMESTAMP, TINYINT } from '../../../types/data-type.js';
 import { FlintheadError } from '../../../types/errors.js';
 import { UNIT_SIZES } from '../../../types/intervals.js';
 import { showValue } from '../../../types/value.js';
-import { Arithmetic } from '../../arithmetic-kinds.js';
 import { cast } from '../../casts/cast.js';
 import { constantValue, isConstant } from '../../evaluate.js';
 import { type Expression, literal } from '../../expression.js';

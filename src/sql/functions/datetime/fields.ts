@@ -1,4 +1,5 @@
 // year, hour and their kin, and extract, which names a field of a date, a timestamp or an interval.
+import { Field } from '../../../../assembly/time/kinds.js';
 import type { Column } from '../../../columns/column.js';
 import { kernels } from '../../../columns/kernels.js';
 import {
@@ -23,7 +24,6 @@ import { constantValue, isConstant } from '../../evaluate.js';
 import { type Expression, literal } from '../../expression.js';
 import { type Binding, coerceAll, type SqlFunction } from '../../function.js';
 import { plus, quotient, remainder, resized } from '../../time/checked.js';
-import { Field } from '../../time/fields.js';
 import { splitIntervals, zoneFor } from '../../time/shifts.js';
 import { toLocal } from '../../time/zones.js';
 import { ANY_TIMESTAMP, timeOperation } from './operations.js';

@@ -1,4 +1,5 @@
 // Arithmetic whose result is an interval, or how often one goes into another.
+import { Arithmetic } from '../../../../assembly/math/kinds.js';
 import type { Column } from '../../../columns/column.js';
 import { kernels } from '../../../columns/kernels.js';
 import {
@@ -13,7 +14,6 @@ import {
 import { FlintheadError } from '../../../types/errors.js';
 import { packInterval, unpackInterval, UNIT_SIZES } from '../../../types/intervals.js';
 import type { Value } from '../../../types/value.js';
-import { Arithmetic } from '../../arithmetic-kinds.js';
 import { coerce, tightestType } from '../../coercion.js';
 import { type Call, type Expression, literal } from '../../expression.js';
 import { rowByRow } from '../../function.js';

@@ -1,4 +1,5 @@
 // + - * / and div, when an operand is a date, a timestamp or an interval.
+import { Arithmetic } from '../../../../assembly/math/kinds.js';
 import { compare } from '../../../columns/keys.js';
 import { choose, keepWhere } from '../../../columns/select.js';
 import { constantOf } from '../../../columns/values.js';
@@ -19,7 +20,6 @@ import {
 } from '../../../types/data-type.js';
 import { FlintheadError } from '../../../types/errors.js';
 import { unpackInterval } from '../../../types/intervals.js';
-import { Arithmetic } from '../../arithmetic-kinds.js';
 import { cast } from '../../casts/cast.js';
 import { mismatch } from '../../coercion.js';
 import { type Expression, literal } from '../../expression.js';

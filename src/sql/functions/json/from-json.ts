@@ -1,3 +1,4 @@
+import { Leniency, Mark } from '../../../../assembly/json/kinds.js';
 import type { Column } from '../../../columns/column.js';
 import { not, or, validFlags } from '../../../columns/flags.js';
 import { kernels } from '../../../columns/kernels.js';
@@ -25,7 +26,7 @@ import { parsingProgram } from '../../time/with-pattern.js';
 import { sparkLeaves } from './leaves.js';
 import { JsonOptions, patternsWithin, type TimeFormats } from './options.js';
 import { TapeReader } from './read.js';
-import { kindFlags, Kinds, Leniency, Mark, parseJson, type Tokens } from './tape.js';
+import { kindFlags, Kinds, parseJson, type Tokens } from './tape.js';
 
 interface Parsing {
   readonly leniency: number;

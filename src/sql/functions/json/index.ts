@@ -1,3 +1,4 @@
+import { Kind } from '../../../../assembly/json/kinds.js';
 import type { Column } from '../../../columns/column.js';
 import { kernels } from '../../../columns/kernels.js';
 import { arrayOf, INT, STRING } from '../../../types/data-type.js';
@@ -5,7 +6,7 @@ import { type Families, simple } from '../../function.js';
 import { FROM_JSON } from './from-json.js';
 import { GET_JSON_OBJECT } from './path.js';
 import { SCHEMA_OF_JSON } from './schema-of-json.js';
-import { HIVE_LENIENCY, keyTexts, Kind, parseJson } from './tape.js';
+import { HIVE_LENIENCY, keyTexts, parseJson } from './tape.js';
 import { TO_JSON } from './to-json.js';
 
 const childrenOf = (text: Column, kind: Kind): Column =>

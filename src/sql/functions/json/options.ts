@@ -1,11 +1,11 @@
 // The options of from_json, to_json and schema_of_json.
+import { Leniency } from '../../../../assembly/json/kinds.js';
 import { childTypes, type DataType } from '../../../types/data-type.js';
 import { FlintheadError, quoteName, unsupported } from '../../../types/errors.js';
 import type { CastOptions } from '../../casts/rules.js';
 import { constantValue, isConstant } from '../../evaluate.js';
 import type { Expression, Settings } from '../../expression.js';
 import { requireZone } from '../../time/zones.js';
-import { Leniency } from './tape.js';
 
 /** How dates and timestamps are spelled. Without a pattern, as in ISO 8601. */
 export interface TimeFormats extends Settings {

@@ -1,4 +1,5 @@
 // Tokens as a column of some type, one level of nesting at a time.
+import { Kind, Note } from '../../../../assembly/json/kinds.js';
 import { allocateInts } from '../../../columns/arena.js';
 import { type Column, filledColumn, fixedColumn, sliceFixed, structColumn } from '../../../columns/column.js';
 import { andNot, not, validFlags } from '../../../columns/flags.js';
@@ -9,16 +10,10 @@ import { fromValues } from '../../../columns/values.js';
 import { type ArrayType, type DataType, type MapType, STRING, type StructField } from '../../../types/data-type.js';
 import { FlintheadError } from '../../../types/errors.js';
 import type { LeafReader } from './leaves.js';
-import { Kind, kindFlags, Kinds, type Tokens } from './tape.js';
+import { kindFlags, Kinds, type Tokens } from './tape.js';
 
 /** Whose types are read: from_json's, those given for a file, or those inferred from it, which must hold every key. */
 export type Dialect = 'spark' | 'declared' | 'inferred';
-
-/** As in assembly/json/members.ts. */
-const enum Note {
-  Misfits,
-  Repeats,
-}
 
 /** Every object takes a cell in each field, whether or not it has the key. */
 const MOST_CELLS = 2 ** 27;

@@ -1,4 +1,5 @@
 // Spark's own inference, which unlike that for files may round a number.
+import { Trait } from '../../../../assembly/json/kinds.js';
 import { withScratch } from '../../../columns/arena.js';
 import { fromValues } from '../../../columns/values.js';
 import {
@@ -19,7 +20,7 @@ import { mismatch } from '../../coercion.js';
 import { literal } from '../../expression.js';
 import { requireConstant, type SqlFunction } from '../../function.js';
 import { JsonOptions } from './options.js';
-import { MOST_INNER_KEYS, MOST_LEVELS, type Shape, surveyTokens, Trait } from './shape.js';
+import { MOST_INNER_KEYS, MOST_LEVELS, type Shape, surveyTokens } from './shape.js';
 import { Kinds, parseJson } from './tape.js';
 import { byName } from './write.js';
 

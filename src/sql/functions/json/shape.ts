@@ -1,4 +1,5 @@
 // What has been seen at each place of some documents. Shapes are plain data, and merge; types are read off them last.
+import { Kind } from '../../../../assembly/json/kinds.js';
 import { fixedColumn, sliceFixed } from '../../../columns/column.js';
 import { kernels } from '../../../columns/kernels.js';
 import { intsAt } from '../../../columns/memory.js';
@@ -6,14 +7,7 @@ import { gather } from '../../../columns/select.js';
 import { toValues } from '../../../columns/values.js';
 import { STRING } from '../../../types/data-type.js';
 import { FlintheadError } from '../../../types/errors.js';
-import { keyTexts, Kind, Kinds, type Tokens } from './tape.js';
-
-/** As in assembly/json/numbers.ts. */
-export const enum Trait {
-  Wide = 1 << 16,
-  Empty = 1 << 17,
-  Long = 1 << 18,
-}
+import { keyTexts, Kinds, type Tokens } from './tape.js';
 
 export interface Shape {
   /** Kinds and traits. */

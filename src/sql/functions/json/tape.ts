@@ -1,24 +1,10 @@
 // TypeScript's view of parsed JSON; see assembly/json/token.ts. Tokens go about as columns of addresses.
+import { Kind, Leniency } from '../../../../assembly/json/kinds.js';
 import type { Column } from '../../../columns/column.js';
 import { kernels } from '../../../columns/kernels.js';
 import { expand } from '../../../columns/select.js';
 
 export type Tokens = Column;
-
-export const enum Kind {
-  Null,
-  False,
-  True,
-  Integer,
-  Fraction,
-  Scientific,
-  NotFinite,
-  String,
-  Array,
-  Object,
-  Fault,
-  Blank,
-}
 
 /** Sets of kinds. */
 export const enum Kinds {
@@ -36,22 +22,6 @@ export const enum Kinds {
   Value = Scalar | Array | Object,
   Fault = 1 << Kind.Fault,
   Blank = 1 << Kind.Blank,
-}
-
-export const enum Mark {
-  Misfit = 16,
-  Repeated = 32,
-}
-
-/** As in assembly/json/scanner.ts. */
-export const enum Leniency {
-  SingleQuotes = 1,
-  ControlCharacters = 2,
-  NotFinite = 4,
-  LeadingZeros = 8,
-  Comments = 16,
-  BareKeys = 32,
-  AnyEscape = 64,
 }
 
 /** What the functions without options read besides strict JSON. */

@@ -1,4 +1,5 @@
 // Columns as JSON text, for to_json and for files.
+import { Form } from '../../../../assembly/json/kinds.js';
 import { type Column, fixedColumn, storedSize } from '../../../columns/column.js';
 import { allocateInts } from '../../../columns/arena.js';
 import { kernels } from '../../../columns/kernels.js';
@@ -27,18 +28,6 @@ export interface Writing {
   readonly sortsKeys: boolean;
   /** For files: microseconds are kept, decimals have no exponent, and a map's keys are spelled as casts spell them. */
   readonly exact: boolean;
-}
-
-/** As in assembly/json/write.ts. */
-const enum Form {
-  Boolean,
-  Integer,
-  Float,
-  Decimal,
-  String,
-  Array,
-  Map,
-  Struct,
 }
 
 /** A part in shared memory, and about how many bytes its rows will take. */

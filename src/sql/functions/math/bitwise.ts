@@ -1,3 +1,4 @@
+import { Bitwise, Shift } from '../../../../assembly/numeric/kinds.js';
 import { filledColumn } from '../../../columns/column.js';
 import { kernels } from '../../../columns/kernels.js';
 import { BIGINT, BOOLEAN, INT, isIntegral, TINYINT, typeName, widthOf } from '../../../types/data-type.js';
@@ -6,7 +7,6 @@ import { cast } from '../../casts/cast.js';
 import { listTypes, mismatch, tightestType, widerType } from '../../coercion.js';
 import { coerceAll, infixLabel, simple, type SqlFunction } from '../../function.js';
 import { operation } from '../../operation.js';
-import { Bitwise, Shift } from './kinds.js';
 
 const combineBits = operation<Bitwise>('bitwise', { run: ([a, b], { options }) => kernels.combineBits(options, a, b) });
 

@@ -1,4 +1,5 @@
 // `format_number`, with a count of places or a pattern of Java's DecimalFormat.
+import { Arithmetic } from '../../../../assembly/math/kinds.js';
 import type { Column } from '../../../columns/column.js';
 import { kernels } from '../../../columns/kernels.js';
 import { keepWhere } from '../../../columns/select.js';
@@ -7,7 +8,6 @@ import { constantOf } from '../../../columns/values.js';
 import { type DataType, DOUBLE, INT, isFloating, isNumeric, STRING, typeName } from '../../../types/data-type.js';
 import { FlintheadError, unsupported } from '../../../types/errors.js';
 import { showValue } from '../../../types/value.js';
-import { Arithmetic } from '../../arithmetic-kinds.js';
 import { mismatch } from '../../coercion.js';
 import { coerceAll, type SqlFunction } from '../../function.js';
 import { operation } from '../../operation.js';

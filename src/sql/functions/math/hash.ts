@@ -1,3 +1,4 @@
+import { HashedAs } from '../../../../assembly/hash/kinds.js';
 import { allocateInts } from '../../../columns/arena.js';
 import { type Column, nullColumn } from '../../../columns/column.js';
 import { or } from '../../../columns/flags.js';
@@ -21,7 +22,6 @@ import { unsupported } from '../../../types/errors.js';
 import { mismatch } from '../../coercion.js';
 import { simple, type SqlFunction } from '../../function.js';
 import { operation } from '../../operation.js';
-import { HashedAs } from './kinds.js';
 
 const SHA2_BITS = [224, 256, 384, 512];
 /** What a length of 0 stands for. */

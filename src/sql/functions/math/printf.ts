@@ -1,4 +1,5 @@
 // `format_string`: each specifier makes a column of text, and the columns are joined.
+import { Padding } from '../../../../assembly/numeric/kinds.js';
 import type { Column } from '../../../columns/column.js';
 import { validFlags } from '../../../columns/flags.js';
 import { kernels } from '../../../columns/kernels.js';
@@ -22,7 +23,6 @@ import { coerceAll, type SqlFunction } from '../../function.js';
 import { operation } from '../../operation.js';
 import { digitsOf, unitsAt } from './digits.js';
 import { asDoubles, byFormat, groupDigits, writeEach } from './formatting.js';
-import { Padding } from './kinds.js';
 import { formatError, padText, parseFormat, type Specifier, WIDEST_FIELD } from './printf-syntax.js';
 
 const DEFAULT_PRECISION = 6;

@@ -1,5 +1,6 @@
 // With a seed, a row's value is the one at the row's number in the seed's sequence, whichever thread
 // or batch it is in. Without one, every batch starts a sequence of its own.
+import { Arithmetic } from '../../../../assembly/math/kinds.js';
 import { allocateBytes, allocateInts, withScratch } from '../../../columns/arena.js';
 import { type Column, sliceFixed } from '../../../columns/column.js';
 import { copyOut } from '../../../columns/copy.js';
@@ -9,7 +10,6 @@ import { gather, pickRow } from '../../../columns/select.js';
 import { valueAt } from '../../../columns/values.js';
 import { BIGINT, type DataType } from '../../../types/data-type.js';
 import { unsupported } from '../../../types/errors.js';
-import { Arithmetic } from '../../arithmetic-kinds.js';
 import { type Call, type Expression, reference, ROW_NUMBER } from '../../expression.js';
 import { oncePerCall, operation } from '../../operation.js';
 

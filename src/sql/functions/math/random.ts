@@ -1,7 +1,7 @@
+import { Arithmetic } from '../../../../assembly/math/kinds.js';
 import { kernels } from '../../../columns/kernels.js';
 import { type DataType, DOUBLE, FLOAT, INT, STRING, typeName } from '../../../types/data-type.js';
 import { FlintheadError } from '../../../types/errors.js';
-import { Arithmetic } from '../../arithmetic-kinds.js';
 import { cast } from '../../casts/cast.js';
 import { mismatch, tightestType } from '../../coercion.js';
 import { constantValue, isConstant } from '../../evaluate.js';

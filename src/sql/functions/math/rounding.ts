@@ -1,3 +1,4 @@
+import { Rounding } from '../../../../assembly/numeric/kinds.js';
 import type { Column } from '../../../columns/column.js';
 import { kernels } from '../../../columns/kernels.js';
 import { gather } from '../../../columns/select.js';
@@ -24,7 +25,6 @@ import { type Call, type Expression, literal } from '../../expression.js';
 import { argumentName, type Binding, coerceAll, requireConstant, type SqlFunction } from '../../function.js';
 import { operation } from '../../operation.js';
 import { digitsOf, unitsAt } from './digits.js';
-import { Rounding } from './kinds.js';
 
 interface Options {
   readonly rounding: Rounding;

@@ -1,4 +1,5 @@
 // Unicode's full case mappings, as Spark takes them from ICU and JavaScript does too.
+import { LetterCase } from '../../../../assembly/text/kinds.js';
 import { claimForever } from '../../../columns/arena.js';
 import type { Column } from '../../../columns/column.js';
 import { kernels } from '../../../columns/kernels.js';
@@ -7,13 +8,6 @@ import { gather } from '../../../columns/select.js';
 import { finishDeferred, toValues } from '../../../columns/values.js';
 import { STRING } from '../../../types/data-type.js';
 import { type ScalarFunction, simple, type SqlFunction } from '../../function.js';
-
-/** As in assembly/text/letter-case.ts. */
-export const enum LetterCase {
-  Lower,
-  Upper,
-  Title,
-}
 
 const ENTRY_SIZE = 8;
 const IRREGULAR = 0xff;

@@ -1,4 +1,5 @@
-/** As in assembly/math/arithmetic.ts. */
+// Plain TypeScript, which both the kernels and their callers import.
+
 export const enum Arithmetic {
   Add,
   Subtract,
@@ -8,10 +9,10 @@ export const enum Arithmetic {
   PositiveRemainder,
 }
 
-/** As in assembly/math/decimal-arithmetic.ts. */
 export const enum Division {
   Rounded,
   Truncated,
   Remainder,
+  /** The remainder, moved by one divisor if it is negative, as `pmod` does. */
   PositiveRemainder,
 }

@@ -1,4 +1,4 @@
-// As in assembly/numeric/ and assembly/hash/.
+// Plain TypeScript, which both the kernels and their callers import.
 
 export const enum Rounding {
   HalfUp,
@@ -7,6 +7,7 @@ export const enum Rounding {
   Floor,
 }
 
+/** Those before `Sign` work on whole vectors. */
 export const enum Unary {
   Sqrt,
   Rint,
@@ -54,17 +55,6 @@ export const enum Shift {
   Left,
   Right,
   RightUnsigned,
-}
-
-export const enum HashedAs {
-  Int,
-  Long,
-  Float,
-  Double,
-  BigInteger,
-  Bytes,
-  List,
-  Struct,
 }
 
 export const enum Padding {

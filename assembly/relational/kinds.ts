@@ -1,0 +1,28 @@
+// Plain TypeScript, which both the kernels and their callers import.
+
+export const enum Statistic {
+  PopulationVariance,
+  SampleVariance,
+  PopulationDeviation,
+  SampleDeviation,
+  Skewness,
+  Kurtosis,
+  PopulationCovariance,
+  SampleCovariance,
+  Correlation,
+}
+
+export const enum BitFold {
+  And,
+  Or,
+  Xor,
+}
+
+export const enum Ranking {
+  RowNumber,
+  Rank,
+  DenseRank,
+  Tile,
+  PercentRank,
+  CumulativeShare,
+}
