@@ -100,7 +100,8 @@ export async function buildKernels({ names }) {
   const hash = createHash('sha256').update(String(names));
   for (const file of [
     'asconfig.json',
-    'scripts/build-kernels.mjs', 'scripts/pool-constants.mjs',
+    'scripts/build-kernels.mjs',
+    'scripts/pool-constants.mjs',
     ...sources.sort().map((file) => `assembly/${file}`),
   ])
     hash.update(readFileSync(file));

@@ -10,9 +10,15 @@ export async function poolConstants(wasm, end, { names }) {
   const addresses = new Map();
   const addressOf = (words) => addresses.get(words) ?? addresses.set(words, end - 16 * (addresses.size + 1)).get(words);
   const original = binaryen.readBinary(wasm);
-  const text = original.emitText().replace(CONSTANT, (constant, words) => (CHEAP.test(words) ? constant : `(v128.load (i32.const ${addressOf(words)}))`));
+  const text = original
+    .emitText()
+    .replace(CONSTANT, (constant, words) =>
+      CHEAP.test(words) ? constant : `(v128.load (i32.const ${addressOf(words)}))`,
+    );
 
-  const bytes = new Uint8Array(Uint32Array.from([...addresses.keys()].reverse().flatMap((words) => words.split(' ').map(Number))).buffer);
+  const bytes = new Uint8Array(
+    Uint32Array.from([...addresses.keys()].reverse().flatMap((words) => words.split(' ').map(Number))).buffer,
+  );
   const escaped = Array.from(bytes, (byte) => `\\${byte.toString(16).padStart(2, '0')}`).join('');
   const module = binaryen.parseText(text.replace(/\)\s*$/, `(data (i32.const ${end - bytes.length}) "${escaped}"))`));
   module.setFeatures(binaryen.Features.All);

@@ -32,7 +32,9 @@ function nonDigits(digits: v128): i32 {
 function valueOf(digits: v128): u64 {
   const twos = i16x8.shr_u(i16x8.mul(digits, i16x8.splat(0x0a01)), 8);
   const fours = i32x4.dot_i16x8_s(twos, i32x4.splat(0x1_0064));
-  const eights = u64(i64x2.extract_lane(i32x4.dot_i16x8_s(i16x8.narrow_i32x4_u(fours, fours), i32x4.splat(0x1_2710)), 0));
+  const eights = u64(
+    i64x2.extract_lane(i32x4.dot_i16x8_s(i16x8.narrow_i32x4_u(fours, fours), i32x4.splat(0x1_2710)), 0),
+  );
   return (eights & 0xffffffff) * 100_000_000 + (eights >> 32);
 }
 

@@ -70,9 +70,15 @@ function utf8Faults(previous: v128, bytes: v128): v128 {
   const oneBack = i8x16.shuffle(previous, bytes, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30);
   const twoBack = i8x16.shuffle(previous, bytes, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29);
   const threeBack = i8x16.shuffle(previous, bytes, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28);
-  const pairs = v128.and(v128.and(faultsBy(0, i16x8.shr_u(oneBack, 4)), faultsBy(1, oneBack)), faultsBy(2, i16x8.shr_u(bytes, 4)));
+  const pairs = v128.and(
+    v128.and(faultsBy(0, i16x8.shr_u(oneBack, 4)), faultsBy(1, oneBack)),
+    faultsBy(2, i16x8.shr_u(bytes, 4)),
+  );
   // Two continuations in a row are right exactly where a longer character started before them.
-  const inLongCharacter = v128.or(i8x16.sub_sat_u(twoBack, i8x16.splat(0x60)), i8x16.sub_sat_u(threeBack, i8x16.splat(0x70)));
+  const inLongCharacter = v128.or(
+    i8x16.sub_sat_u(twoBack, i8x16.splat(0x60)),
+    i8x16.sub_sat_u(threeBack, i8x16.splat(0x70)),
+  );
   return v128.xor(pairs, v128.and(inLongCharacter, i8x16.splat(TWO_CONTINUATIONS)));
 }
 

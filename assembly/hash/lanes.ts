@@ -55,7 +55,11 @@ function writeBlock(target: usize, lane: Lane, isBigEndian: bool): void {
   v128.store(target, paddedVector(source, missing));
   v128.store(target, paddedVector(source + 16, missing + 16), 16);
   v128.store(target, paddedVector(source + 32, missing + 32), 32);
-  v128.store(target, v128.or(paddedVector(source + 48, missing + 48), i64x2(0, isBigEndian ? bswap<i64>(bits) : bits)), 48);
+  v128.store(
+    target,
+    v128.or(paddedVector(source + 48, missing + 48), i64x2(0, isBigEndian ? bswap<i64>(bits) : bits)),
+    48,
+  );
   lane.source = source + BLOCK_SIZE;
   lane.left -= BLOCK_SIZE;
 }

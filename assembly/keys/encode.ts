@@ -137,7 +137,8 @@ export class Slots {
   /** `parts` holds a KeyPart for each column, none of which is a constant. */
   static encode(columns: Columns, parts: usize, length: i32): Slots {
     const escaped = allocateArray<bool>(columns.count);
-    for (let index = 0; index < columns.count; index++) put<bool>(escaped, index, needsEscapes(columns.at(index), at<i32>(parts, index)));
+    for (let index = 0; index < columns.count; index++)
+      put<bool>(escaped, index, needsEscapes(columns.at(index), at<i32>(parts, index)));
     const slots = Slots.layOut(columns, escaped, length);
     const cursors = allocateArray<usize>(2 * length);
     for (let index = 0; index < columns.count; index++) {
@@ -163,7 +164,10 @@ export class Slots {
       const offsets = columns.at(index).offsets;
       const doubling = i32(at<bool>(escaped, index));
       for (let offset: usize = 0; offsets && offset < usize(length) * 4; offset += 16) {
-        v128.store(starts + offset, i32x4.add(v128.load(starts + offset), i32x4.shl(v128.load(offsets + offset), doubling)));
+        v128.store(
+          starts + offset,
+          i32x4.add(v128.load(starts + offset), i32x4.shl(v128.load(offsets + offset), doubling)),
+        );
       }
     }
     slots.starts = slots.ends = starts;

@@ -22,7 +22,8 @@ export function keyHeads(columns: Columns, parts: usize, length: i32): Column {
   for (let row = 0; longest > LONGEST_INLINE_KEY && row < length; row++) {
     const start = at<usize>(starts, row);
     const size = at<usize>(ends, row) - start;
-    if (size > LONGEST_INLINE_KEY) put<v128>(heads, row, i64x2(hashBytes(start, size) | LONG_KEY, (u64(size) << 32) | u64(start)));
+    if (size > LONGEST_INLINE_KEY)
+      put<v128>(heads, row, i64x2(hashBytes(start, size) | LONG_KEY, (u64(size) << 32) | u64(start)));
   }
   return result;
 }

@@ -74,7 +74,14 @@ function sizeOfLongKeys(heads: Column): usize {
 }
 
 /** The run and its long keys go into the current arena. `rows` numbers the entries. */
-export function buildRun(heads: Column, hashes: Column, ranks: Column | null, rows: Column, firstRow: i32, bits: i32): usize {
+export function buildRun(
+  heads: Column,
+  hashes: Column,
+  ranks: Column | null,
+  rows: Column,
+  firstRow: i32,
+  bits: i32,
+): usize {
   const entrySize = Entry.size(ranks != null);
   const run = layOut(hashes, bits, entrySize);
   scatter(run, heads.values, hashes, ranks ? ranks.values : 0, rows.values, firstRow, u64(32 - bits));

@@ -55,7 +55,8 @@ export function sweepCase(text: Column, letterCase: LetterCase, table: usize, ti
   const size = usize(text.totalSize);
   const source = text.values;
   const target = Column.of<u8>(i32(size)).values;
-  for (let done: usize = 0; done < size; done += 16) v128.store(target + done, changeAscii(source + done, letterCase, false));
+  for (let done: usize = 0; done < size; done += 16)
+    v128.store(target + done, changeAscii(source + done, letterCase, false));
   if (table && !changeOthers(target, source, size, table, titles)) return text;
   if (letterCase == LetterCase.Title && !changeRowStarts(target, text, titles)) return text;
   return Column.create(text.length, 0, target, text.offsets);

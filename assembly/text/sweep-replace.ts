@@ -14,7 +14,11 @@ export function removeClass(text: Column, members: usize, includesOthers: bool):
   const bitmap = v128.load(members);
   const outside = -i32(includesOthers);
   const target = result.values;
-  for (let source = text.values, end = source + size, cursor = target, note = progress; source <= end; source += 16, note += 8) {
+  for (
+    let source = text.values, end = source + size, cursor = target, note = progress;
+    source <= end;
+    source += 16, note += 8
+  ) {
     const kept = lanesInClass(v128.load(source), bitmap, outside) ^ 0xffff;
     store<usize>(note, cursor - target);
     store<i32>(note, kept, 4);
@@ -59,7 +63,8 @@ function keepMatches(places: usize, count: i32, text: Column, counts: usize, nee
     const place = at<usize>(places, index);
     row += i32(at<usize>(ends, row) <= place);
     while (at<usize>(ends, row) <= place) row++;
-    if (place < free || place + needleSize > at<usize>(ends, row) || !bytesEqual(values + place, needle, needleSize)) continue;
+    if (place < free || place + needleSize > at<usize>(ends, row) || !bytesEqual(values + place, needle, needleSize))
+      continue;
     put<usize>(places, matches++, place);
     put<i32>(counts, row, at<i32>(counts, row) + 1);
     free = place + needleSize;
@@ -76,7 +81,8 @@ export function replaceConstant(text: Column, search: Column, replacement: Colum
   const places = allocateArray<usize>(i32(size) + 16);
   const counts = allocateArray<i32>(text.length);
   fillOver(counts, 0, usize(text.length) * 4);
-  const candidates = needleSize > size ? 0 : findCandidates(places, text.values, size - needleSize + 1, search.values, needleSize);
+  const candidates =
+    needleSize > size ? 0 : findCandidates(places, text.values, size - needleSize + 1, search.values, needleSize);
   const matches = keepMatches(places, candidates, text, counts, search.values, needleSize);
 
   const result = Column.text(text.length, u64(i64(size) + i64(matches) * i64(growth)));
@@ -92,7 +98,11 @@ export function replaceConstant(text: Column, search: Column, replacement: Colum
     copied += gap + needleSize;
   }
   copyOver(cursor, values + copied, size - copied);
-  for (let row = 0, length = text.length, shift = 0, ends = result.offsets + 4, offsets = text.offsets + 4; row < length; row++) {
+  for (
+    let row = 0, length = text.length, shift = 0, ends = result.offsets + 4, offsets = text.offsets + 4;
+    row < length;
+    row++
+  ) {
     shift += at<i32>(counts, row) * growth;
     put<i32>(ends, row, at<i32>(offsets, row) + shift);
   }

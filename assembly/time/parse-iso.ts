@@ -67,7 +67,11 @@ export function parsePlainTimestamps(text: Column, timestamps: usize, zones: usi
     const day = i32(i16x8.extract_lane_u(fields, 3));
     if (!isDate(year, month, day)) break;
     const time = hour * 3600 + i32(i16x8.extract_lane_u(fields, 5)) * 60 + i32(tens * 10 + ones);
-    put<i64>(timestamps, row, (daysOf(year, month, day) * SECONDS_PER_DAY + i64(time)) * MICROS_PER_SECOND + i64(fraction));
+    put<i64>(
+      timestamps,
+      row,
+      (daysOf(year, month, day) * SECONDS_PER_DAY + i64(time)) * MICROS_PER_SECOND + i64(fraction),
+    );
     put<i32>(zones, row, hasZone * Zone.Applied);
   }
   return row;

@@ -10,7 +10,9 @@ type TypeOf<Definition> = Definition extends { readonly types: readonly (infer T
 type OptionsOf<Definition> = Definition extends StepDefinition<string, infer O> ? GivenOptions<O> : never;
 type Method<Options> = object extends Options ? (options?: Options) => Chain : (options: Options) => Chain;
 
-type StepMethods = { readonly [Definition in (typeof STEPS)[number] as Uncapitalize<TypeOf<Definition>>]: Method<OptionsOf<Definition>> };
+type StepMethods = {
+  readonly [Definition in (typeof STEPS)[number] as Uncapitalize<TypeOf<Definition>>]: Method<OptionsOf<Definition>>;
+};
 
 /** Steps in the making, with a method for each type of step. Every method gives a new pipeline. */
 export interface Chain extends StepMethods {
@@ -25,7 +27,10 @@ export interface Chain extends StepMethods {
 /** Starts a chain: `pipeline().filterRecords({ filterCondition: 'a > 1' }).run(table)`. */
 export function pipeline(steps: readonly PipelineStep[] = []): Chain {
   const adding = (step: unknown): Chain => pipeline([...steps, step as PipelineStep]);
-  const methods = STEPS.flatMap((step): readonly string[] => step.types).map((type) => [type[0].toLowerCase() + type.slice(1), (options?: object) => adding({ type, ...options })]);
+  const methods = STEPS.flatMap((step): readonly string[] => step.types).map((type) => [
+    type[0].toLowerCase() + type.slice(1),
+    (options?: object) => adding({ type, ...options }),
+  ]);
   return {
     ...(Object.fromEntries(methods) as StepMethods),
     steps,

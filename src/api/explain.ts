@@ -13,7 +13,8 @@ const UNSHOWN = ['operator', 'schema', 'place', 'source', 'discards', ...SUBPLAN
 
 type Names = Map<ColumnId, string>;
 
-const isExpression = (value: unknown): value is Expression => isRecord(value) && ['column', 'literal', 'call'].includes(value.kind as string) && 'type' in value;
+const isExpression = (value: unknown): value is Expression =>
+  isRecord(value) && ['column', 'literal', 'call'].includes(value.kind as string) && 'type' in value;
 
 function isScripted(call: Call): boolean {
   const { scripted = false } = operationOf(call);
@@ -51,18 +52,27 @@ function showDetail(value: unknown, names: Names): string {
 }
 
 function details(record: object, names: Names): string {
-  const isShown = ([key, value]: [string, unknown]): boolean => !UNSHOWN.includes(key) && value !== undefined && typeof value !== 'function' && !['next', 'result', 'id', 'type'].includes(key);
-  return Object.entries(record).filter(isShown).map(([key, value]) => `${key}: ${showDetail(value, names)}`).join(', ');
+  const isShown = ([key, value]: [string, unknown]): boolean =>
+    !UNSHOWN.includes(key) &&
+    value !== undefined &&
+    typeof value !== 'function' &&
+    !['next', 'result', 'id', 'type'].includes(key);
+  return Object.entries(record)
+    .filter(isShown)
+    .map(([key, value]) => `${key}: ${showDetail(value, names)}`)
+    .join(', ');
 }
 
 const indented = (lines: readonly string[]): string[] => lines.map((line) => `  ${line}`);
-const showSchema = (schema: readonly Attribute[]): string => schema.map(({ name, type }) => `${name} ${typeName(type)}`).join(', ');
+const showSchema = (schema: readonly Attribute[]): string =>
+  schema.map(({ name, type }) => `${name} ${typeName(type)}`).join(', ');
 
 function operatorLines(plan: Plan, names: Names): string[] {
   if (plan.operator === 'scan') return [`read ${plan.schema.map(({ name }) => name).join(', ')}`];
   if (plan.operator === 'union') return ['union', ...plan.inputs.flatMap((input) => indented(planLines(input, names)))];
   const note = `  -- ${plan.place}`;
-  if (plan.operator === 'project') return plan.computed.map(({ name, expression }) => `${name} := ${showExpression(expression, names)}${note}`);
+  if (plan.operator === 'project')
+    return plan.computed.map(({ name, expression }) => `${name} := ${showExpression(expression, names)}${note}`);
   if (plan.operator === 'filter') return [`filter ${showExpression(plan.condition, names)}${note}`];
   const table = 'table' in plan ? indented(planLines(plan.table, names)) : [];
   return [`${plan.operator} ${details(plan, names)}${note}`, ...table];

@@ -3,7 +3,15 @@ import * as arrow from 'apache-arrow';
 import type { Data } from '../columns/from-arrow.js';
 import { newTable, toRecordBatch } from '../engine/tables.js';
 import { toArrowField, toArrowType } from '../types/arrow.js';
-import { childTypes, type DataType, type DecimalType, type StructType, structOf, typeName, widthOf } from '../types/data-type.js';
+import {
+  childTypes,
+  type DataType,
+  type DecimalType,
+  type StructType,
+  structOf,
+  typeName,
+  widthOf,
+} from '../types/data-type.js';
 import { abridge, FlintheadError, quoteName } from '../types/errors.js';
 import { readSchema, type SchemaInput } from '../types/schema.js';
 import { fieldOf, inferType, kindOf } from './infer-rows.js';
@@ -24,7 +32,8 @@ function toMicros(value: unknown): bigint | undefined {
 
 function toUnits(value: unknown, { precision, scale }: Pick<DecimalType, 'precision' | 'scale'>): bigint | undefined {
   if (typeof value === 'number' && Math.abs(value) > Number.MAX_SAFE_INTEGER) return undefined;
-  const [, whole, fraction = '', exponent = 0] = /^([+-]?\d+)(?:\.(\d*))?(?:e([+-]?\d{1,3}))?$/i.exec(typeof value === 'object' ? '' : String(value)) ?? [];
+  const [, whole, fraction = '', exponent = 0] =
+    /^([+-]?\d+)(?:\.(\d*))?(?:e([+-]?\d{1,3}))?$/i.exec(typeof value === 'object' ? '' : String(value)) ?? [];
   if (whole === undefined) return undefined;
   const [digits, shift] = [BigInt(whole + fraction), scale - fraction.length + Number(exponent)];
   const power = 10n ** BigInt(Math.abs(shift));
@@ -37,7 +46,11 @@ function stored(value: NonNullable<unknown>, type: DataType): unknown {
   switch (type.kind) {
     case 'float':
     case 'double':
-      return typeof value === 'number' ? value : typeof value === 'bigint' && BigInt(Number(value)) === value ? Number(value) : undefined;
+      return typeof value === 'number'
+        ? value
+        : typeof value === 'bigint' && BigInt(Number(value)) === value
+          ? Number(value)
+          : undefined;
     case 'tinyint':
     case 'smallint':
     case 'int':
@@ -59,13 +72,18 @@ function stored(value: NonNullable<unknown>, type: DataType): unknown {
     case 'string':
       return typeof value === 'string' ? encoder.encode(value) : undefined;
     case 'map': {
-      const entries = value instanceof Map ? [...value] : kindOf(value) === 'object' ? Object.entries(value) : undefined;
-      return entries?.every(([key]) => key != null) ? entries.map(([key, item]: unknown[]) => ({ key, value: item })) : undefined;
+      const entries =
+        value instanceof Map ? [...value] : kindOf(value) === 'object' ? Object.entries(value) : undefined;
+      return entries?.every(([key]) => key != null)
+        ? entries.map(([key, item]: unknown[]) => ({ key, value: item }))
+        : undefined;
     }
     case 'struct':
       return kindOf(value) === 'object' ? value : undefined;
     default:
-      return kindOf(value) === { boolean: 'boolean', binary: 'bytes', array: 'array' }[type.kind as string] ? value : undefined;
+      return kindOf(value) === { boolean: 'boolean', binary: 'bytes', array: 'array' }[type.kind as string]
+        ? value
+        : undefined;
   }
 }
 
@@ -88,25 +106,48 @@ function fieldsOf(records: readonly unknown[], { fields }: StructType, locate: L
   const known = new Set(fields.map(({ name }) => name));
   records.forEach((record, index) => {
     const extra = Object.keys(record ?? {}).find((name) => !known.has(name));
-    if (extra !== undefined) throw new FlintheadError('INVALID_INPUT', `${locate(index)} has ${quoteName(extra)}, which the schema lacks.`);
+    if (extra !== undefined)
+      throw new FlintheadError('INVALID_INPUT', `${locate(index)} has ${quoteName(extra)}, which the schema lacks.`);
   });
-  return fields.map(({ name, type }) => dataOf(records.map((record) => fieldOf(record, name)), type, (index) => `${locate(index)}, ${quoteName(name)}`));
+  return fields.map(({ name, type }) =>
+    dataOf(
+      records.map((record) => fieldOf(record, name)),
+      type,
+      (index) => `${locate(index)}, ${quoteName(name)}`,
+    ),
+  );
 }
 
 function buffersOf(values: readonly unknown[], type: DataType, locate: Locator): object {
   if (type.kind === 'struct') return { children: fieldsOf(values, type, locate) };
   if (type.kind === 'boolean') return { data: bitmapOf(values) };
-  if (type.kind === 'decimal') return { data: new Uint32Array(BigInt64Array.from(values.flatMap((units) => [(units ?? 0n) as bigint, ((units ?? 0n) as bigint) >> 64n])).buffer) };
+  if (type.kind === 'decimal')
+    return {
+      data: new Uint32Array(
+        BigInt64Array.from(values.flatMap((units) => [(units ?? 0n) as bigint, ((units ?? 0n) as bigint) >> 64n]))
+          .buffer,
+      ),
+    };
   if (type.kind === 'void') return {};
   if (widthOf(type)) {
     const Numbers = toArrowType(type).ArrayType as typeof Float64Array;
-    return { data: Numbers.from(values, (value) => (value ?? (widthOf(type) === 8 && type.kind !== 'double' ? 0n : 0)) as number) };
+    return {
+      data: Numbers.from(
+        values,
+        (value) => (value ?? (widthOf(type) === 8 && type.kind !== 'double' ? 0n : 0)) as number,
+      ),
+    };
   }
   const parts = values as readonly (Uint8Array | null)[];
   const valueOffsets = offsetsOf(parts);
   if (type.kind === 'array' || type.kind === 'map') {
     const elements = values.flatMap((list) => Array.from((list ?? []) as unknown[]));
-    return { valueOffsets, child: dataOf(elements, childTypes(type)[0], (index) => locate(valueOffsets.findLastIndex((start) => start <= index))) };
+    return {
+      valueOffsets,
+      child: dataOf(elements, childTypes(type)[0], (index) =>
+        locate(valueOffsets.findLastIndex((start) => start <= index)),
+      ),
+    };
   }
   const data = new Uint8Array(valueOffsets[parts.length]);
   parts.forEach((part, index) => part && data.set(part, valueOffsets[index]));
@@ -118,11 +159,20 @@ function dataOf(given: readonly unknown[], type: DataType, locate: Locator): Dat
     const result = value == null ? null : stored(value, type);
     if (result !== undefined) return result;
     const shown = kindOf(value as object) === 'object' ? 'an object' : abridge(String(value));
-    throw new FlintheadError('INVALID_INPUT', `${locate(index)}: ${typeName(type)} cannot hold ${shown} exactly. Correct it, or give another type.`);
+    throw new FlintheadError(
+      'INVALID_INPUT',
+      `${locate(index)}: ${typeName(type)} cannot hold ${shown} exactly. Correct it, or give another type.`,
+    );
   });
   const valid = values.map((value) => value !== null);
   const nullCount = values.length - valid.filter(Boolean).length;
-  const properties = { type: toArrowType(type), length: values.length, nullCount, nullBitmap: bitmapOf(valid), ...buffersOf(values, type, locate) };
+  const properties = {
+    type: toArrowType(type),
+    length: values.length,
+    nullCount,
+    nullBitmap: bitmapOf(valid),
+    ...buffersOf(values, type, locate),
+  };
   return arrow.makeData(properties as never) as Data;
 }
 
@@ -135,11 +185,19 @@ export function fromRows(rows: Iterable<object>, schema?: SchemaInput): arrow.Ta
   const all = [...rows];
   const stranger = all.findIndex((row) => row == null || kindOf(row) !== 'object');
   if (stranger >= 0) throw new FlintheadError('INVALID_INPUT', `Row ${stranger + 1} is not an object.`);
-  const type = schema !== undefined ? structOf(readSchema(schema)) : all.length ? (inferType(all, '') as StructType) : structOf([]);
+  const type =
+    schema !== undefined
+      ? structOf(readSchema(schema))
+      : all.length
+        ? (inferType(all, '') as StructType)
+        : structOf([]);
   const arrowSchema = new arrow.Schema<arrow.TypeMap>(type.fields.map((field) => toArrowField(field.name, field.type)));
   const batches = Array.from({ length: Math.ceil(all.length / BATCH_ROWS) }, (_, batch) => {
     const part = all.slice(batch * BATCH_ROWS, (batch + 1) * BATCH_ROWS);
-    return toRecordBatch({ length: part.length, columns: fieldsOf(part, type, (index) => `Row ${batch * BATCH_ROWS + index + 1}`) }, arrowSchema);
+    return toRecordBatch(
+      { length: part.length, columns: fieldsOf(part, type, (index) => `Row ${batch * BATCH_ROWS + index + 1}`) },
+      arrowSchema,
+    );
   });
   return newTable(arrowSchema, batches);
 }

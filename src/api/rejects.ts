@@ -27,8 +27,13 @@ function unitedTypes(types: readonly StructType[]): Map<string, DataType> {
 }
 
 function tableOf(type: StructType, structs: readonly Data[]): Table {
-  const schema = new Schema<Record<string, ArrowType>>(type.fields.map((field) => toArrowField(field.name, field.type)));
-  return new Table(schema, structs.map(({ length, children }) => toRecordBatch({ length, columns: children as Data[] }, schema)));
+  const schema = new Schema<Record<string, ArrowType>>(
+    type.fields.map((field) => toArrowField(field.name, field.type)),
+  );
+  return new Table(
+    schema,
+    structs.map(({ length, children }) => toRecordBatch({ length, columns: children as Data[] }, schema)),
+  );
 }
 
 /** The rejected rows of a run, those of each schema together. */
@@ -46,7 +51,14 @@ export function rejectsPlan({ rejected }: ReportBuilder, settings: Settings): Pl
   const parts = sorted.map(({ type, structs }) => {
     const rows = scan(tableSource(tableOf(type, structs)));
     const columns = new Map(rows.schema.map((column) => [column.name, reference(column)]));
-    return project(rows, Array.from(types, ([name, united]) => ({ name, expression: cast(columns.get(name) ?? literal(null, united), united, settings) })), PLACE);
+    return project(
+      rows,
+      Array.from(types, ([name, united]) => ({
+        name,
+        expression: cast(columns.get(name) ?? literal(null, united), united, settings),
+      })),
+      PLACE,
+    );
   });
   return union(parts, PLACE);
 }

@@ -16,16 +16,23 @@ export interface ShowOptions {
 export function cellText(value: unknown): string {
   if (value === null) return 'NULL';
   if (value instanceof Uint8Array) return hexText(value);
-  if (value instanceof Map) return `{${Array.from(value, ([key, item]) => `${cellText(key)} -> ${cellText(item)}`).join(', ')}}`;
+  if (value instanceof Map)
+    return `{${Array.from(value, ([key, item]) => `${cellText(key)} -> ${cellText(item)}`).join(', ')}}`;
   if (Array.isArray(value)) return `[${value.map(cellText).join(', ')}]`;
-  if (typeof value === 'object') return `{${Object.entries(value).map(([name, field]) => `${name}: ${cellText(field)}`).join(', ')}}`;
+  if (typeof value === 'object')
+    return `{${Object.entries(value)
+      .map(([name, field]) => `${name}: ${cellText(field)}`)
+      .join(', ')}}`;
   return Object.is(value, -0) ? '-0' : String(value);
 }
 
 /** Control characters would steer the terminal, so they are spelled out. */
 function printable(text: string, most: number): string {
   const escaped = text.slice(0, 4 * most).replace(/[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu, (character) => {
-    return { '\n': '\\n', '\t': '\\t', '\r': '\\r' }[character] ?? `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+    return (
+      { '\n': '\\n', '\t': '\\t', '\r': '\\r' }[character] ??
+      `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`
+    );
   });
   const characters = [...escaped];
   return characters.length > most ? `${characters.slice(0, most - 1).join('')}…` : escaped;
@@ -49,11 +56,22 @@ export function show(table: Table, { rows = 20, width = 40 }: ShowOptions = {}):
     });
     const cells = [field.name, typeName(type), ...values].map((text) => printable(text, width));
     const widest = cells.reduce((most, cell) => Math.max(most, columnsTaken(cell)), 0);
-    const padded = cells.map((cell) => [cell, ' '.repeat(widest - columnsTaken(cell))]).map((parts) => (isNumeric(type) ? parts.reverse() : parts).join(''));
+    const padded = cells
+      .map((cell) => [cell, ' '.repeat(widest - columnsTaken(cell))])
+      .map((parts) => (isNumeric(type) ? parts.reverse() : parts).join(''));
     return { padded, rule: '─'.repeat(widest + 2) };
   });
   const line = (index: number): string => `│${columns.map(({ padded }) => ` ${padded[index]} `).join('│')}│`;
-  const rule = (left: string, middle: string, right: string): string => left + columns.map((column) => column.rule).join(middle) + right;
+  const rule = (left: string, middle: string, right: string): string =>
+    left + columns.map((column) => column.rule).join(middle) + right;
   const count = `${shown < table.numRows ? `${shown} of ` : ''}${table.numRows} row${table.numRows === 1 ? '' : 's'}`;
-  return [rule('┌', '┬', '┐'), line(0), line(1), rule('├', '┼', '┤'), ...Array.from({ length: shown }, (_, row) => line(row + 2)), rule('└', '┴', '┘'), count].join('\n');
+  return [
+    rule('┌', '┬', '┐'),
+    line(0),
+    line(1),
+    rule('├', '┼', '┤'),
+    ...Array.from({ length: shown }, (_, row) => line(row + 2)),
+    rule('└', '┴', '┘'),
+    count,
+  ].join('\n');
 }

@@ -34,8 +34,17 @@ function sourceOf(table: unknown, what: string): Source {
 
 function prepare(input: Table, steps: readonly PipelineStep[], options: TransformOptions): Promise<Run> {
   const unknown = Object.keys(options).find((name) => !OPTIONS.includes(name));
-  if (unknown !== undefined) throw new FlintheadError('INVALID_OPTION', `There is no option ${quoteName(unknown)}.${didYouMean(unknown, OPTIONS)}`);
-  const tables = new Map(Object.entries(options.tables ?? {}).map(([name, table]) => [name, sourceOf(table, `The table ${quoteName(name)}`)]));
+  if (unknown !== undefined)
+    throw new FlintheadError(
+      'INVALID_OPTION',
+      `There is no option ${quoteName(unknown)}.${didYouMean(unknown, OPTIONS)}`,
+    );
+  const tables = new Map(
+    Object.entries(options.tables ?? {}).map(([name, table]) => [
+      name,
+      sourceOf(table, `The table ${quoteName(name)}`),
+    ]),
+  );
   return prepareRun(sourceOf(input, 'The input'), steps, tables, options);
 }
 
@@ -43,9 +52,16 @@ function prepare(input: Table, steps: readonly PipelineStep[], options: Transfor
  * Runs steps on a table, and gives Spark's answer as a new table. The input is not changed, though
  * the result shares the buffers of columns that passed through untouched.
  */
-export async function transform(input: Table, steps: readonly PipelineStep[], options: TransformOptions = {}): Promise<Table> {
+export async function transform(
+  input: Table,
+  steps: readonly PipelineStep[],
+  options: TransformOptions = {},
+): Promise<Table> {
   if ((options.onCastFailure === 'reject') !== (options.onRejects !== undefined)) {
-    throw new FlintheadError('INVALID_OPTION', "`onCastFailure: 'reject'` and `onRejects` go together, so that no row is lost.");
+    throw new FlintheadError(
+      'INVALID_OPTION',
+      "`onCastFailure: 'reject'` and `onRejects` go together, so that no row is lost.",
+    );
   }
   const run = await prepare(input, steps, options);
   const batches = await collect(run.batches);
@@ -58,6 +74,10 @@ export async function transform(input: Table, steps: readonly PipelineStep[], op
  * The fused plan and the output schema, as text. No row is read, unless a step infers its schema
  * from the data. The wording may change from release to release.
  */
-export async function explain(input: Table, steps: readonly PipelineStep[], options: TransformOptions = {}): Promise<string> {
+export async function explain(
+  input: Table,
+  steps: readonly PipelineStep[],
+  options: TransformOptions = {},
+): Promise<string> {
   return explainPlan((await prepare(input, steps, options)).plan);
 }

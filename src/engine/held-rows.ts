@@ -9,7 +9,15 @@ import type { DataType } from '../types/data-type.js';
 import { FlintheadError } from '../types/errors.js';
 import { type Chunk, columnBytes, resize } from './chunk.js';
 import type { Job } from './job.js';
-import { hasLongOrder, keepTask, type KeySpec, partitionTask, type Question, type RunSetup, runTask } from './key-tasks.js';
+import {
+  hasLongOrder,
+  keepTask,
+  type KeySpec,
+  partitionTask,
+  type Question,
+  type RunSetup,
+  runTask,
+} from './key-tasks.js';
 import type { FrameInput } from './pipeline-frame.js';
 import { type Assignment, collect, runTasks } from './schedule.js';
 
@@ -111,7 +119,10 @@ const SIEVE_BITS_PER_KEY = 16;
 
 /** Where one of two sides is much the larger and only its matches matter, most of its rows need no entry. */
 function planSieve(sides: readonly Side[], job: Job): RunSetup['sieve'][] {
-  const large = sides.length === 2 ? sides.findIndex((side, index) => side.onlyMatchesMatter && side.rows.length > 2 * sides[1 - index].rows.length) : -1;
+  const large =
+    sides.length === 2
+      ? sides.findIndex((side, index) => side.onlyMatchesMatter && side.rows.length > 2 * sides[1 - index].rows.length)
+      : -1;
   if (large < 0) return [];
   const count = 2 ** Math.ceil(Math.log2(Math.max((sides[1 - large].rows.length * SIEVE_BITS_PER_KEY) / 32, 1)));
   const words = job.keep(() => filledColumn(count, 4, 0));
@@ -119,9 +130,16 @@ function planSieve(sides: readonly Side[], job: Job): RunSetup['sieve'][] {
 }
 
 /** The address of each chunk's run. */
-async function buildRuns({ rows, ...spec }: Side, setup: Omit<RunSetup, keyof KeySpec>, firstRow: number, job: Job): Promise<number[]> {
+async function buildRuns(
+  { rows, ...spec }: Side,
+  setup: Omit<RunSetup, keyof KeySpec>,
+  firstRow: number,
+  job: Job,
+): Promise<number[]> {
   const ids = [...new Set(referencedIds([spec.keys, spec.order ?? [], spec.only ?? []].flat()))];
-  const outputs = await collect(runTasks(runTask, { ...spec, ...setup }, rows.assignments<ReturnType<typeof runTask.run>>(ids, job, firstRow), job));
+  const outputs = await collect(
+    runTasks(runTask, { ...spec, ...setup }, rows.assignments<ReturnType<typeof runTask.run>>(ids, job, firstRow), job),
+  );
   for (const { losses } of outputs) job.report.lose(losses);
   return outputs.map(({ run }) => run);
 }
@@ -130,15 +148,30 @@ async function buildRuns({ rows, ...spec }: Side, setup: Omit<RunSetup, keyof Ke
 export async function groupRows(sides: readonly Side[], question: Question, job: Job): Promise<void> {
   const sieves = planSieve(sides, job);
   const sifted = sieves.findIndex((sieve) => sieve?.role === 'pass');
-  const partitionBits = Math.min(Math.max(Math.ceil(Math.log2(totalRows(sides) / PARTITION_ROWS)), 0), MOST_PARTITION_BITS);
+  const partitionBits = Math.min(
+    Math.max(Math.ceil(Math.log2(totalRows(sides) / PARTITION_ROWS)), 0),
+    MOST_PARTITION_BITS,
+  );
   const owner = newOwner();
   try {
     const addresses: number[][] = [];
     for (const index of sifted === 0 ? [1, 0] : sides.keys()) {
-      addresses[index] = await buildRuns(sides[index], { owner, partitionBits, sieve: sieves[index] }, totalRows(sides.slice(0, index)), job);
+      addresses[index] = await buildRuns(
+        sides[index],
+        { owner, partitionBits, sieve: sieves[index] },
+        totalRows(sides.slice(0, index)),
+        job,
+      );
     }
     const runs = job.keep(() => fixedColumn(addresses.flat().length, 4, allocateInts(addresses.flat())));
-    await collect(runTasks(partitionTask, { runs, longOrder: hasLongOrder(sides[0]), question }, partitionRanges(partitionBits), job));
+    await collect(
+      runTasks(
+        partitionTask,
+        { runs, longOrder: hasLongOrder(sides[0]), question },
+        partitionRanges(partitionBits),
+        job,
+      ),
+    );
   } finally {
     releasePages(owner);
   }

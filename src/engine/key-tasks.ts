@@ -66,7 +66,9 @@ export const runTask = task('key-run', (setup: RunSetup, input: RunInput): { run
   const ranks = order ? taken(ranksOf(setup, order, frame)) : null;
 
   if (sieve?.role === 'add') kernels.addToSieve(sieve.words, hashes);
-  const run = withOwner(setup.owner, () => kernels.buildRun(heads, hashes, ranks, rows, input.firstRow, setup.partitionBits));
+  const run = withOwner(setup.owner, () =>
+    kernels.buildRun(heads, hashes, ranks, rows, input.firstRow, setup.partitionBits),
+  );
   return { run, losses: frame.losses };
 });
 

@@ -19,12 +19,26 @@ function store(buffers: Buffers, file: SpillFile): () => Buffers {
     const buffer = buffers[name];
     return buffer ? [{ name, position: file.append(new Uint8Array(buffer)), size: buffer.byteLength }] : [];
   });
-  return reader({ length, nullCount }, places, buffers.children.map((child) => store(child, file)), file);
+  return reader(
+    { length, nullCount },
+    places,
+    buffers.children.map((child) => store(child, file)),
+    file,
+  );
 }
 
 /** Apart from `store`, so that what it gives holds none of the buffers. */
-function reader(counts: Omit<Buffers, 'children'>, places: readonly { name: string; position: number; size: number }[], children: readonly (() => Buffers)[], file: SpillFile): () => Buffers {
-  return () => ({ ...counts, ...Object.fromEntries(places.map(({ name, position, size }) => [name, file.read(position, size)])), children: children.map((read) => read()) });
+function reader(
+  counts: Omit<Buffers, 'children'>,
+  places: readonly { name: string; position: number; size: number }[],
+  children: readonly (() => Buffers)[],
+  file: SpillFile,
+): () => Buffers {
+  return () => ({
+    ...counts,
+    ...Object.fromEntries(places.map(({ name, position, size }) => [name, file.read(position, size)])),
+    children: children.map((read) => read()),
+  });
 }
 
 /** Dictionaries stay in memory. */
@@ -32,18 +46,29 @@ function withoutRows({ type, dictionary, children }: Data): Data {
   return { type, dictionary, children: (children as Data[]).map(withoutRows) } as Data;
 }
 
-const compact = (piece: Data): Buffers => guarded(() => exportColumn(loadData(piece, () => fixedColumn(0, 1)), fromArrowType(piece.type)));
+const compact = (piece: Data): Buffers =>
+  guarded(() =>
+    exportColumn(
+      loadData(piece, () => fixedColumn(0, 1)),
+      fromArrowType(piece.type),
+    ),
+  );
 
 class SpilledColumns implements ChunkColumns {
   private readonly pieces = new Map<ColumnId, { read: () => Buffers; shape: Data }[]>();
   private readonly recent = new Map<ColumnId, WeakRef<Data[]>>();
 
   constructor(columns: ChunkColumns, file: SpillFile) {
-    for (const [id, pieces] of columns) this.pieces.set(id, pieces.map((piece) => ({ read: store(compact(piece), file), shape: withoutRows(piece) })));
+    for (const [id, pieces] of columns)
+      this.pieces.set(
+        id,
+        pieces.map((piece) => ({ read: store(compact(piece), file), shape: withoutRows(piece) })),
+      );
   }
 
   get(id: ColumnId): Data[] | undefined {
-    const pieces = this.recent.get(id)?.deref() ?? this.pieces.get(id)?.map(({ read, shape }) => toData(read(), shape.type, shape));
+    const pieces =
+      this.recent.get(id)?.deref() ?? this.pieces.get(id)?.map(({ read, shape }) => toData(read(), shape.type, shape));
     if (pieces) this.recent.set(id, new WeakRef(pieces));
     return pieces;
   }

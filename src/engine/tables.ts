@@ -74,11 +74,20 @@ export function toRecordBatches(
 
 function emptyData(type: arrow.DataType): Data {
   const children = childFields(type).map((field) => emptyData(field.type));
-  return arrow.makeData({ type, length: 0, children, child: children[0], valueOffsets: new Uint8Array(8) } as never) as Data;
+  return arrow.makeData({
+    type,
+    length: 0,
+    children,
+    child: children[0],
+    valueOffsets: new Uint8Array(8),
+  } as never) as Data;
 }
 
 /** Arrow cannot slice a table without batches, so an empty one gets an empty batch. */
 export function newTable(schema: arrow.Schema, batches: arrow.RecordBatch[]): arrow.Table {
   if (batches.length) return new arrow.Table(schema, batches);
-  return new arrow.Table(schema, toRecordBatch({ length: 0, columns: schema.fields.map(({ type }) => emptyData(type)) }, schema));
+  return new arrow.Table(
+    schema,
+    toRecordBatch({ length: 0, columns: schema.fields.map(({ type }) => emptyData(type)) }, schema),
+  );
 }

@@ -10,7 +10,11 @@ function onDisk<T>(work: () => T): T {
     return work();
   } catch (cause) {
     const advice = 'Free some space there, or set TMPDIR to another folder.';
-    throw new FlintheadError('IO_ERROR', `Rows that do not fit in memory could not be kept in ${tmpdir()}: ${(cause as Error).message}. ${advice}`, { cause });
+    throw new FlintheadError(
+      'IO_ERROR',
+      `Rows that do not fit in memory could not be kept in ${tmpdir()}: ${(cause as Error).message}. ${advice}`,
+      { cause },
+    );
   }
 }
 
@@ -21,7 +25,8 @@ export function openSpillFile(): SpillFile {
   let end = 0;
   return {
     append(bytes) {
-      for (let done = 0; done < bytes.length; ) done += onDisk(() => writeSync(file, bytes, done, bytes.length - done, end + done));
+      for (let done = 0; done < bytes.length;)
+        done += onDisk(() => writeSync(file, bytes, done, bytes.length - done, end + done));
       return (end += bytes.length) - bytes.length;
     },
     read(position, size) {

@@ -69,8 +69,15 @@ function evaluateCall(call: Call, frame: Frame): Column {
   const operation = operationOf(call);
   if ('control' in operation) return operation.control(call, frame);
   const args = evaluateArguments(call, operation, frame);
-  if (!args.every((arg) => arg.constant)) return tracingRows((rows) => frame.traceRows(rows), () => apply(call, operation, args));
-  const value = tracingRows(() => frame.traceRows(allRows(frame.length)), () => apply(call, operation, args.map(storedRows)));
+  if (!args.every((arg) => arg.constant))
+    return tracingRows(
+      (rows) => frame.traceRows(rows),
+      () => apply(call, operation, args),
+    );
+  const value = tracingRows(
+    () => frame.traceRows(allRows(frame.length)),
+    () => apply(call, operation, args.map(storedRows)),
+  );
   return asConstant(value, frame.length);
 }
 

@@ -39,13 +39,19 @@ const screenCall = operation<Screen>('screen', {
   throws: true,
   control({ args, options: { fails, place, subjects, shown } }, frame) {
     const failures: Failure[] = [];
-    subjects.forEach((subject, index) => watchLosses((loss, detail) => detail && failures.push({ subject, loss, detail }), () => evaluate(args[index], frame)));
+    subjects.forEach((subject, index) =>
+      watchLosses(
+        (loss, detail) => detail && failures.push({ subject, loss, detail }),
+        () => evaluate(args[index], frame),
+      ),
+    );
     if (fails && failures.length) {
       const { code, message } = failures[0].detail.error();
       throw new FlintheadError(code, message, { place: `${place}, ${failures[0].subject}` });
     }
     const firstFailure = filledColumn(frame.length, 4, 0xff);
-    for (const [index, { detail }] of [...failures.entries()].reverse()) kernels.scatterSequence(firstFailure, detail.rows, index, 0);
+    for (const [index, { detail }] of [...failures.entries()].reverse())
+      kernels.scatterSequence(firstFailure, detail.rows, index, 0);
     const kept = compare('less', firstFailure, constantOf(0, INT, frame.length), INT);
     if (failures.length === 0) return kept;
 
@@ -54,18 +60,36 @@ const screenCall = operation<Screen>('screen', {
     const columns = [
       ...args.slice(subjects.length).map((arg) => gather(evaluate(arg, frame), rows)),
       constantOf(place, STRING, rows.length),
-      gather(fromValues(causes.map((cause) => `A value ${cause}.`), STRING), gather(firstFailure, rows)),
+      gather(
+        fromValues(
+          causes.map((cause) => `A value ${cause}.`),
+          STRING,
+        ),
+        gather(firstFailure, rows),
+      ),
     ];
     const type = structOf([...shown, ...REJECT_FIELDS]);
     const rejected = { type, buffers: exportColumn(structColumn(rows.length, columns.map(expand)), type) };
-    failures.forEach(({ loss }, index) => announceLoss({ ...loss, reason: `${causes[index]}, and went to the rejects`, ...(index ? {} : { rejected }) }));
+    failures.forEach(({ loss }, index) =>
+      announceLoss({ ...loss, reason: `${causes[index]}, and went to the rejects`, ...(index ? {} : { rejected }) }),
+    );
     return kept;
   },
 });
 
 /** `name` is that of the column that an expression makes; a condition has none. */
-export function screen(checked: readonly { readonly name?: string; readonly expression: Expression }[], shown: readonly NamedColumn[], policy: CastFailurePolicy, place: string): Expression {
+export function screen(
+  checked: readonly { readonly name?: string; readonly expression: Expression }[],
+  shown: readonly NamedColumn[],
+  policy: CastFailurePolicy,
+  place: string,
+): Expression {
   const subjects = checked.map(({ name }) => (name === undefined ? 'the condition' : `column ${quoteName(name)}`));
   const args = [...checked.map(({ expression }) => expression), ...shown.map(reference)];
-  return screenCall(BOOLEAN, args, { fails: policy === 'fail', place, subjects, shown: shown.map(({ name, type }) => ({ name, type })) });
+  return screenCall(BOOLEAN, args, {
+    fails: policy === 'fail',
+    place,
+    subjects,
+    shown: shown.map(({ name, type }) => ({ name, type })),
+  });
 }

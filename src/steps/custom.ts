@@ -26,21 +26,29 @@ export function customStep(map: BatchFunction, schema?: SchemaInput): CustomStep
   return { type: 'Custom', map, schema };
 }
 
-export const isCustomStep = (step: unknown): step is CustomStep => isRecord(step) && step.type === 'Custom' && typeof step.map === 'function';
+export const isCustomStep = (step: unknown): step is CustomStep =>
+  isRecord(step) && step.type === 'Custom' && typeof step.map === 'function';
 
 function resultFields(schema: SchemaInput): Source['fields'] {
-  const isArrow = typeof schema !== 'string' && schema.fields?.every((field) => isRecord(field.type) && 'typeId' in field.type);
+  const isArrow =
+    typeof schema !== 'string' && schema.fields?.every((field) => isRecord(field.type) && 'typeId' in field.type);
   return isArrow ? (schema as Schema).fields : readSchema(schema).map(({ name, type }) => toArrowField(name, type));
 }
 
 function checkedColumns(batch: RecordBatch, fields: Source['fields'], place: string): Data<ArrowType>[] {
-  const mismatch = (problem: string): FlintheadError => new FlintheadError('SCHEMA_MISMATCH', `${problem}. Give customStep the schema of what the function returns.`, { place });
+  const mismatch = (problem: string): FlintheadError =>
+    new FlintheadError('SCHEMA_MISMATCH', `${problem}. Give customStep the schema of what the function returns.`, {
+      place,
+    });
   const names = (list: Source['fields']): string => list.map(({ name }) => quoteName(name)).join(', ');
-  if (names(batch.schema.fields) !== names(fields)) throw mismatch(`The function gave the columns ${names(batch.schema.fields)}, not ${names(fields)}`);
+  if (names(batch.schema.fields) !== names(fields))
+    throw mismatch(`The function gave the columns ${names(batch.schema.fields)}, not ${names(fields)}`);
   return fields.map(({ name, type }, index) => {
     const data = batch.data.children[index] as Data<ArrowType>;
     if (sameArrowType(data.type, type)) return data;
-    throw mismatch(`The function gave ${quoteName(name)} as ${String(data.type)}, not as ${String(type)} (${typeName(fromArrowType(type))})`);
+    throw mismatch(
+      `The function gave ${quoteName(name)} as ${String(data.type)}, not as ${String(type)} (${typeName(fromArrowType(type))})`,
+    );
   });
 }
 
@@ -51,11 +59,20 @@ export function planCustomStep(input: Plan, { map, schema }: CustomStep, { place
 
   async function call({ length, columns }: Batch): Promise<readonly RecordBatch[]> {
     try {
-      const result = await map(new RecordBatch(given, makeData({ type: new Struct(given.fields), length, nullCount: 0, children: [...columns] })));
+      const result = await map(
+        new RecordBatch(
+          given,
+          makeData({ type: new Struct(given.fields), length, nullCount: 0, children: [...columns] }),
+        ),
+      );
       if (!isRecord(result) || !('schema' in result)) throw new Error('it must return a RecordBatch or a Table');
       return 'batches' in result ? (result as Table).batches : [result];
     } catch (cause) {
-      throw new FlintheadError('CUSTOM_STEP_FAILED', `The function failed: ${cause instanceof Error ? cause.message : String(cause)}`, { place, cause });
+      throw new FlintheadError(
+        'CUSTOM_STEP_FAILED',
+        `The function failed: ${cause instanceof Error ? cause.message : String(cause)}`,
+        { place, cause },
+      );
     }
   }
   return scan({

@@ -59,7 +59,8 @@ export function selectList(input: Plan, sources: readonly string[], context: Ste
     const node = parseSelection(source);
     const resolver = new Resolver(source, input.schema, context, aliases);
     const resolved = resolver.pointingAt(node, () => outputsOf(node, input, resolver));
-    const outputs = node.kind === 'call' && resolved.length === 1 ? [numbered(resolved[0], source, spellings)] : resolved;
+    const outputs =
+      node.kind === 'call' && resolved.length === 1 ? [numbered(resolved[0], source, spellings)] : resolved;
     if (node.kind === 'alias') for (const output of outputs) declared.set(output, declareAlias(output, aliases));
     return outputs;
   });

@@ -14,7 +14,11 @@ const casting = { type: 'CastColumns', columnDataTypeMapper: { n: 'int', tags: '
 async function run(input, steps, options) {
   const seen = {};
   const rejecting = options?.onCastFailure === 'reject' ? { onRejects: (rejects) => (seen.rejects = rejects) } : {};
-  seen.result = await transform(input, steps, { ...options, ...rejecting, onReport: (report) => (seen.report = report) });
+  seen.result = await transform(input, steps, {
+    ...options,
+    ...rejecting,
+    onReport: (report) => (seen.report = report),
+  });
   return seen;
 }
 
@@ -22,8 +26,18 @@ test('the report counts the values that became null, with samples', async () => 
   const { report } = await run(feed, [casting, { type: 'FilterRecords', filterCondition: 'id = 1' }]);
   expect(report).toMatchObject({ rowsIn: 4, rowsOut: 1 });
   expect(report.warnings).toEqual([
-    { place: 'step 1 (CastColumns), column `n`', message: '1 value could not be cast to int and became null', count: 1, samples: ["'x'"] },
-    { place: 'step 1 (CastColumns), column `tags`', message: '1 value could not be cast to int and became null', count: 1, samples: ["'y'"] },
+    {
+      place: 'step 1 (CastColumns), column `n`',
+      message: '1 value could not be cast to int and became null',
+      count: 1,
+      samples: ["'x'"],
+    },
+    {
+      place: 'step 1 (CastColumns), column `tags`',
+      message: '1 value could not be cast to int and became null',
+      count: 1,
+      samples: ["'y'"],
+    },
   ]);
 });
 
@@ -45,10 +59,15 @@ test('rejects keep their original values, and say why', async () => {
 });
 
 test('rejects of several steps are united by name', async () => {
-  const steps = [selecting('id', "CASE WHEN id > 1 THEN cast(n AS int) END AS n", "if(id = 3, 'no', '1') AS other"), { type: 'CastColumns', columnDataTypeMapper: { other: 'int' } }];
+  const steps = [
+    selecting('id', 'CASE WHEN id > 1 THEN cast(n AS int) END AS n', "if(id = 3, 'no', '1') AS other"),
+    { type: 'CastColumns', columnDataTypeMapper: { other: 'int' } },
+  ];
   const { result, rejects } = await run(feed, steps, { onCastFailure: 'reject' });
   expect(rowsOf(result).map(([id]) => id)).toEqual([1, 4]);
-  expect(schemaOf(rejects)).toBe('id int, n string, other string, tags array<string>, reject_step string, reject_reason string');
+  expect(schemaOf(rejects)).toBe(
+    'id int, n string, other string, tags array<string>, reject_step string, reject_reason string',
+  );
   expect(rowsOf(rejects).map((row) => row.slice(0, 4))).toEqual([
     [3, '9', 'no', null],
     [2, 'x', null, ['2']],
@@ -56,12 +75,17 @@ test('rejects of several steps are united by name', async () => {
 });
 
 test('rejects are the same on threads', async () => {
-  const input = table('n string', Array.from({ length: 150_000 }, (_, row) => [row % 1000 ? String(row) : `bad ${row}`]));
+  const input = table(
+    'n string',
+    Array.from({ length: 150_000 }, (_, row) => [row % 1000 ? String(row) : `bad ${row}`]),
+  );
   const steps = [{ type: 'CastColumns', columnDataTypeMapper: { n: 'int' } }];
   for (const threads of [1, 2, 2, 2]) {
     const { result, rejects } = await run(input, steps, { onCastFailure: 'reject', threads });
     expect(result.numRows).toBe(149_850);
-    expect(rowsOf(rejects).map(([value]) => value)).toEqual(Array.from({ length: 150 }, (_, index) => `bad ${index * 1000}`));
+    expect(rowsOf(rejects).map(([value]) => value)).toEqual(
+      Array.from({ length: 150 }, (_, index) => `bad ${index * 1000}`),
+    );
   }
 });
 

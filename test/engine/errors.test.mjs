@@ -8,12 +8,24 @@ const failingAtRunTime = { type: 'FilterRecords', filterCondition: 'int(amount) 
 
 test.each([
   [{ type: 'CastColums' }, 'UNKNOWN_STEP', 'step 2: There is no step `CastColums`. Did you mean `CastColumns`?'],
-  [{ type: 'FilterRecords', filterCondtion: 'true' }, 'INVALID_OPTION', 'step 2 (FilterRecords): There is no option `filterCondtion`. Did you mean `filterCondition`?'],
+  [
+    { type: 'FilterRecords', filterCondtion: 'true' },
+    'INVALID_OPTION',
+    'step 2 (FilterRecords): There is no option `filterCondtion`. Did you mean `filterCondition`?',
+  ],
   [{ type: 'FilterRecords' }, 'INVALID_OPTION', '`filterCondition` is missing'],
   [{ type: 'GenerateMd5Column', colName: 'k', colList: 'amount' }, 'INVALID_OPTION', '`colList` must be a list'],
   [{ type: 'CastColumns', columnDataTypeMapper: { amont: 'int' } }, 'UNRESOLVED_COLUMN', 'Did you mean `amount`?'],
-  [{ type: 'CastColumns', columnDataTypeMapper: { amount: 'dubble' } }, 'UNSUPPORTED_DATATYPE', 'Did you mean `double`?'],
-  [{ type: 'MergeIntoTarget', target: 'histroy', joinCols: ['amount'] }, 'TABLE_OR_VIEW_NOT_FOUND', 'Did you mean `history`?'],
+  [
+    { type: 'CastColumns', columnDataTypeMapper: { amount: 'dubble' } },
+    'UNSUPPORTED_DATATYPE',
+    'Did you mean `double`?',
+  ],
+  [
+    { type: 'MergeIntoTarget', target: 'histroy', joinCols: ['amount'] },
+    'TABLE_OR_VIEW_NOT_FOUND',
+    'Did you mean `history`?',
+  ],
   [selecting('uper(amount)'), 'UNRESOLVED_ROUTINE', 'Did you mean `upper`?'],
   [selecting('name'), 'AMBIGUOUS_REFERENCE', '`Name` or `NAME`'],
   [selecting('amount', 'Name AS amount'), 'COLUMN_ALREADY_EXISTS', '`amount` and `Name`'],
@@ -41,7 +53,12 @@ test('different expressions to which Spark gives one name are numbered', async (
 });
 
 test('types and options may be spelled in any case', async () => {
-  const steps = [{ type: 'filter-records-transformer', filter_condition: "`NAME` = 'b' /* a /* nested */ comment */ -- and another" }];
+  const steps = [
+    {
+      type: 'filter-records-transformer',
+      filter_condition: "`NAME` = 'b' /* a /* nested */ comment */ -- and another",
+    },
+  ];
   expect(rowsOf(await transform(input, steps))).toEqual([['x', 'a', 'b']]);
 });
 
@@ -50,7 +67,7 @@ test.each([
   "CASE WHEN amount = 'x' THEN 0 WHEN int(amount) > 0 THEN 1 END",
   'coalesce(0, int(amount))',
   "int(amount <> 'x' AND int(amount) > 0)",
-  "coalesce(nullif(1, length(amount)) + int(amount), 0)",
+  'coalesce(nullif(1, length(amount)) + int(amount), 0)',
 ])('a branch cannot fail on rows that do not take it: %s', async (expression) => {
   const values = await evaluate(table('amount string', [['x'], ['12']]), expression, { ansi: true });
   expect(values[0]).toBe(0);

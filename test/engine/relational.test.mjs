@@ -56,7 +56,11 @@ describe('generators', () => {
 
   test('json_tuple gives one row for each, whatever the document', async () => {
     const input = table('j string', [['{"a":1,"b":[2]}'], ['{'], [null]]);
-    expect(await run(input, selecting("json_tuple(j, 'b', 'a') AS (x, y)"))).toEqual([['[2]', '1'], [null, null], [null, null]]);
+    expect(await run(input, selecting("json_tuple(j, 'b', 'a') AS (x, y)"))).toEqual([
+      ['[2]', '1'],
+      [null, null],
+      [null, null],
+    ]);
   });
 
   test('multiply, and come before windows', async () => {

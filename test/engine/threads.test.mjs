@@ -8,9 +8,17 @@ import { failureOf, selecting } from '../support/run.mjs';
 import { rowsOf, table } from '../support/tables.mjs';
 
 const ROWS = 140_000;
-const rows = Array.from({ length: ROWS }, (_, row) => [row, `key ${(row * 7919) % 30_011}`, row % 11 ? (row * 31) % 1009 : null, row % 997 ? String(row) : 'bad']);
+const rows = Array.from({ length: ROWS }, (_, row) => [
+  row,
+  `key ${(row * 7919) % 30_011}`,
+  row % 11 ? (row * 31) % 1009 : null,
+  row % 997 ? String(row) : 'bad',
+]);
 const whole = table('id int, k string, n int, text string', rows);
-const scraps = new Table(whole.schema, Array.from({ length: ROWS / 500 }, (_, index) => whole.batches[0].slice(500 * index, 500 * (index + 1))));
+const scraps = new Table(
+  whole.schema,
+  Array.from({ length: ROWS / 500 }, (_, index) => whole.batches[0].slice(500 * index, 500 * (index + 1))),
+);
 const target = whole.slice(50_000, 120_000);
 
 const PIPELINE = [
@@ -44,21 +52,36 @@ beforeAll(async () => {
 
 test('results and reports are the same whatever the threads, batches and spilling', async () => {
   expect(expected.report.rowsOut).toBeGreaterThan(100_000);
-  const runs = [[whole, { threads: 2 }], [scraps, { threads: 3 }], [scraps, { threads: 1 }], [whole, { threads: 2, spillAfterBytes: 1e6 }]];
+  const runs = [
+    [whole, { threads: 2 }],
+    [scraps, { threads: 3 }],
+    [scraps, { threads: 1 }],
+    [whole, { threads: 2, spillAfterBytes: 1e6 }],
+  ];
   // All at once, since the pool serves concurrent calls.
   expect(await Promise.all(runs.map((run) => digest(...run)))).toEqual(runs.map(() => expected));
 });
 
 test('keys meet across partitions', async () => {
   const newest = new Map();
-  for (const row of rows) if (!newest.has(row[1]) || (row[2] ?? -1) > (newest.get(row[1])[2] ?? -1)) newest.set(row[1], row);
-  const result = await transform(whole, [{ type: 'DropOldestDuplicates', cols: ['k'], orderByColumn: 'n' }, selecting('id')], { threads: 2 });
+  for (const row of rows)
+    if (!newest.has(row[1]) || (row[2] ?? -1) > (newest.get(row[1])[2] ?? -1)) newest.set(row[1], row);
+  const result = await transform(
+    whole,
+    [{ type: 'DropOldestDuplicates', cols: ['k'], orderByColumn: 'n' }, selecting('id')],
+    { threads: 2 },
+  );
   expect(rowsOf(result).flat()).toEqual(Array.from(newest.values(), ([id]) => id).sort((a, b) => a - b));
 });
 
 test("a worker's error keeps its class and place, and the next call works", async () => {
-  const error = await failureOf(transform(whole, [{ type: 'CastColumns', columnDataTypeMapper: { text: 'int' } }], { threads: 2, ansi: true }));
-  expect(error).toMatchObject({ code: 'CAST_INVALID_INPUT', message: expect.stringMatching(/^step 1 \(CastColumns\), column `text`: The string 'bad'/) });
+  const error = await failureOf(
+    transform(whole, [{ type: 'CastColumns', columnDataTypeMapper: { text: 'int' } }], { threads: 2, ansi: true }),
+  );
+  expect(error).toMatchObject({
+    code: 'CAST_INVALID_INPUT',
+    message: expect.stringMatching(/^step 1 \(CastColumns\), column `text`: The string 'bad'/),
+  });
   expect(await digest(whole, { threads: 2 })).toEqual(expected);
 });
 
@@ -78,11 +101,19 @@ function inNewProcess(body) {
     const run = (length) => transform(tableFromArrays({ n: new Int32Array(length) }), [{ type: 'FilterRecords', filterCondition: 'n + 1 > 0' }], { threads: 2 });
     const pause = () => new Promise((resolve) => setTimeout(resolve, 300));
     ${body}`;
-  return execFileSync(process.execPath, ['--input-type=module', '--expose-gc', '--disallow-code-generation-from-strings', '-e', script], { encoding: 'utf8', timeout: 60_000 }).trim();
+  return execFileSync(
+    process.execPath,
+    ['--input-type=module', '--expose-gc', '--disallow-code-generation-from-strings', '-e', script],
+    { encoding: 'utf8', timeout: 60_000 },
+  ).trim();
 }
 
 test('only a large job starts a worker, and the process ends by itself', () => {
-  expect(inNewProcess('await run(50_000); await pause(); console.log(workers); await run(1e6); await pause(); await run(1e6); console.log(workers);')).toBe('0\n1');
+  expect(
+    inNewProcess(
+      'await run(50_000); await pause(); console.log(workers); await run(1e6); await pause(); await run(1e6); console.log(workers);',
+    ),
+  ).toBe('0\n1');
 });
 
 test('a thousand calls do not grow memory', () => {

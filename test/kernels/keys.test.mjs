@@ -12,37 +12,77 @@ describe.each(Object.entries(VALUES))('%s', (type, value) => {
   const same = (a, b) => order(a, b, type) === 0;
 
   test('DropOldestDuplicates, as the key and as the order', () =>
-    forAll(inputs, async ({ input, rows }) => {
-      const newest = (sameKey, relation) => rows.filter((row, index) => rows.every((other, place) => !sameKey(row, other) || (relation(row, other) || place - index) >= 0));
-      const dedup = async (cols, orderByColumn) => rowsOf(await transform(input, [{ type: 'DropOldestDuplicates', cols, orderByColumn }]));
-      expect(await dedup(['v'], 'n')).toEqual(newest((a, b) => same(a[0], b[0]), (a, b) => order(a[1], b[1], 'int')));
-      expect(await dedup(['n'], 'v')).toEqual(newest((a, b) => a[1] === b[1], (a, b) => order(a[0], b[0], type)));
-    }, 10));
+    forAll(
+      inputs,
+      async ({ input, rows }) => {
+        const newest = (sameKey, relation) =>
+          rows.filter((row, index) =>
+            rows.every((other, place) => !sameKey(row, other) || (relation(row, other) || place - index) >= 0),
+          );
+        const dedup = async (cols, orderByColumn) =>
+          rowsOf(await transform(input, [{ type: 'DropOldestDuplicates', cols, orderByColumn }]));
+        expect(await dedup(['v'], 'n')).toEqual(
+          newest(
+            (a, b) => same(a[0], b[0]),
+            (a, b) => order(a[1], b[1], 'int'),
+          ),
+        );
+        expect(await dedup(['n'], 'v')).toEqual(
+          newest(
+            (a, b) => a[1] === b[1],
+            (a, b) => order(a[0], b[0], type),
+          ),
+        );
+      },
+      10,
+    ));
 
   test('DataChangeCapture, as the key and as the value', () =>
-    forAll(fc.tuple(inputs, inputs), async ([{ input, rows }, target]) => {
-      const changes = async (primaryKey) => rowsOf(await transform(input, [{ type: 'DataChangeCapture', target: target.input, primaryKey, colsToExclude: ['tag'] }]));
-      const isKnown = ([v, n]) => target.rows.some((other) => same(v, other[0]) && n === other[1]);
-      expect(await changes('v')).toEqual(rows.filter((row) => row[0] === null || !isKnown(row)));
-      expect(await changes('n')).toEqual(rows.filter((row) => row[1] === null || !isKnown(row)));
-    }, 10));
+    forAll(
+      fc.tuple(inputs, inputs),
+      async ([{ input, rows }, target]) => {
+        const changes = async (primaryKey) =>
+          rowsOf(
+            await transform(input, [
+              { type: 'DataChangeCapture', target: target.input, primaryKey, colsToExclude: ['tag'] },
+            ]),
+          );
+        const isKnown = ([v, n]) => target.rows.some((other) => same(v, other[0]) && n === other[1]);
+        expect(await changes('v')).toEqual(rows.filter((row) => row[0] === null || !isKnown(row)));
+        expect(await changes('n')).toEqual(rows.filter((row) => row[1] === null || !isKnown(row)));
+      },
+      10,
+    ));
 
   test('MergeIntoTarget', () =>
-    forAll(fc.tuple(inputs, inputs, fc.boolean()), async ([{ rows: all }, target, nullSafe]) => {
-      const given = all.filter(([v], index) => all.findIndex(([other]) => same(v, other)) === index).slice(0, 4);
-      const rows = given.filter(([v]) => nullSafe || v !== null);
-      const matches = (row, others) => others.filter((other) => same(row[0], other[0])).length;
-      const expected = [...target.rows.filter((row) => !matches(row, rows)), ...rows.flatMap((row) => Array(matches(row, target.rows) || 1).fill(row))];
-      const merged = await transform(table(`v ${type}, n int, tag int`, given), [{ type: 'MergeIntoTarget', target: target.input, joinCols: ['v'], nullSafe }]);
-      expect(rowsOf(merged)).toEqual(expected);
-    }, 10));
+    forAll(
+      fc.tuple(inputs, inputs, fc.boolean()),
+      async ([{ rows: all }, target, nullSafe]) => {
+        const given = all.filter(([v], index) => all.findIndex(([other]) => same(v, other)) === index).slice(0, 4);
+        const rows = given.filter(([v]) => nullSafe || v !== null);
+        const matches = (row, others) => others.filter((other) => same(row[0], other[0])).length;
+        const expected = [
+          ...target.rows.filter((row) => !matches(row, rows)),
+          ...rows.flatMap((row) => Array(matches(row, target.rows) || 1).fill(row)),
+        ];
+        const merged = await transform(table(`v ${type}, n int, tag int`, given), [
+          { type: 'MergeIntoTarget', target: target.input, joinCols: ['v'], nullSafe },
+        ]);
+        expect(rowsOf(merged)).toEqual(expected);
+      },
+      10,
+    ));
 });
 
 test.each(['timestamp', 'string'])('ValidFromTo over a %s', (type) =>
   forAll(tables(`k int, at ${type}, tag int`, small, VALUES[type], fc.nat()), async ({ input, rows }) => {
-    const kept = rows.filter(([k, at], index) => rows.findIndex((other) => other[0] === k && other[1] === at) === index);
+    const kept = rows.filter(
+      ([k, at], index) => rows.findIndex((other) => other[0] === k && other[1] === at) === index,
+    );
     const expected = kept.map(([k, at, tag]) => {
-      const [next] = kept.filter((other) => other[0] === k && order(other[1], at, type) > 0).sort((a, b) => order(a[1], b[1], type));
+      const [next] = kept
+        .filter((other) => other[0] === k && order(other[1], at, type) > 0)
+        .sort((a, b) => order(a[1], b[1], type));
       return [k, at, tag, at, next?.[1] ?? '2262-04-11 00:00:00', !next];
     });
     expect(rowsOf(await transform(input, [{ type: 'ValidFromTo', timeCol: 'at', wndCols: ['k'] }]))).toEqual(expected);
@@ -50,7 +90,13 @@ test.each(['timestamp', 'string'])('ValidFromTo over a %s', (type) =>
 );
 
 test('maps are equal whatever the order of their entries', async () => {
-  const rows = (...maps) => table('id int, m map<string,int>', maps.map((map, id) => [id, Object.entries(map)]));
-  const changed = await transform(rows({ a: 1, b: 2 }, { a: 1 }), [{ type: 'DataChangeCapture', target: rows({ b: 2, a: 1 }, { a: 2 }), primaryKey: 'id' }]);
+  const rows = (...maps) =>
+    table(
+      'id int, m map<string,int>',
+      maps.map((map, id) => [id, Object.entries(map)]),
+    );
+  const changed = await transform(rows({ a: 1, b: 2 }, { a: 1 }), [
+    { type: 'DataChangeCapture', target: rows({ b: 2, a: 1 }, { a: 2 }), primaryKey: 'id' },
+  ]);
   expect(rowsOf(changed)).toEqual([[1, [['a', 1]]]]);
 });

@@ -4,13 +4,21 @@ import { expect, test } from 'vitest';
 import { evaluate, forAll, nullable, selecting, tables } from '../support/run.mjs';
 import { decimalText, rowsOf, table } from '../support/tables.mjs';
 
-const digits = (most) => fc.string({ unit: fc.constantFrom(...'0123456789'), minLength: 1, maxLength: most, size: 'max' });
-const anyDouble = fc.bigInt({ min: 0n, max: 2n ** 64n - 1n }).map((bits) => new Float64Array(BigUint64Array.of(bits).buffer)[0]);
-const column = (type, values) => table(`v ${type}`, values.map((value) => [value]));
+const digits = (most) =>
+  fc.string({ unit: fc.constantFrom(...'0123456789'), minLength: 1, maxLength: most, size: 'max' });
+const anyDouble = fc
+  .bigInt({ min: 0n, max: 2n ** 64n - 1n })
+  .map((bits) => new Float64Array(BigUint64Array.of(bits).buffer)[0]);
+const column = (type, values) =>
+  table(
+    `v ${type}`,
+    values.map((value) => [value]),
+  );
 const sample = (arbitrary, numRuns) => fc.sample(arbitrary, { seed: 1, numRuns, unbiased: true });
 const magnitude = (value) => (value < 0n ? -value : value);
 const divideHalfUp = (a, b) => a / b + (2n * magnitude(a % b) >= magnitude(b) ? (a < 0n === b < 0n ? 1n : -1n) : 0n);
-const asDecimal = (units, precision, scale) => (magnitude(units) < 10n ** BigInt(precision) ? decimalText(units, scale) : null);
+const asDecimal = (units, precision, scale) =>
+  magnitude(units) < 10n ** BigInt(precision) ? decimalText(units, scale) : null;
 
 function javaText(value) {
   if (!Number.isFinite(value)) return String(value);
@@ -21,20 +29,61 @@ function javaText(value) {
 }
 
 test('text to double is correctly rounded', async () => {
-  const written = fc.tuple(fc.constantFrom('', '-', '+'), digits(22), fc.option(digits(22)), fc.option(fc.integer({ min: -345, max: 310 })));
-  const halfway = ['9007199254740993', '9007199254740993.00000000000000000001', '2.4703282292062327e-324', '2.4703282292062328e-324', '1.7976931348623158e308', '1.7976931348623159e308'];
-  const texts = [...halfway, ...sample(written, 8000).map(([sign, whole, fraction, exponent]) => `${sign}${whole}${fraction ? `.${fraction}` : ''}${exponent === null ? '' : `e${exponent}`}`)];
+  const written = fc.tuple(
+    fc.constantFrom('', '-', '+'),
+    digits(22),
+    fc.option(digits(22)),
+    fc.option(fc.integer({ min: -345, max: 310 })),
+  );
+  const halfway = [
+    '9007199254740993',
+    '9007199254740993.00000000000000000001',
+    '2.4703282292062327e-324',
+    '2.4703282292062328e-324',
+    '1.7976931348623158e308',
+    '1.7976931348623159e308',
+  ];
+  const texts = [
+    ...halfway,
+    ...sample(written, 8000).map(
+      ([sign, whole, fraction, exponent]) =>
+        `${sign}${whole}${fraction ? `.${fraction}` : ''}${exponent === null ? '' : `e${exponent}`}`,
+    ),
+  ];
   expect(await evaluate(column('string', texts), 'double(v)')).toEqual(texts.map(Number));
 });
 
 test('text to float rounds once', async () => {
-  const texts = ['1.00000017881393432617187499', '1.000000178813934326171875', '1.000000059604644775390626', '7e-46', '7.1e-46'];
-  expect(await evaluate(column('string', texts), 'float(v)')).toEqual([1 + 2 ** -23, 1 + 2 ** -22, 1 + 2 ** -23, 0, 2 ** -149]);
+  const texts = [
+    '1.00000017881393432617187499',
+    '1.000000178813934326171875',
+    '1.000000059604644775390626',
+    '7e-46',
+    '7.1e-46',
+  ];
+  expect(await evaluate(column('string', texts), 'float(v)')).toEqual([
+    1 + 2 ** -23,
+    1 + 2 ** -22,
+    1 + 2 ** -23,
+    0,
+    2 ** -149,
+  ]);
 });
 
 test('doubles print their shortest digits, as Java spells them', async () => {
   const powers = Array.from({ length: 2040 }, (_, index) => 2 ** (index - 1020));
-  const values = [0, -0, 1e7, 9999999.999, 0.001, 0.00099, 1e23, ...powers, ...sample(anyDouble, 5000), ...sample(fc.integer(), 2000).map((value) => value / 1000)];
+  const values = [
+    0,
+    -0,
+    1e7,
+    9999999.999,
+    0.001,
+    0.00099,
+    1e23,
+    ...powers,
+    ...sample(anyDouble, 5000),
+    ...sample(fc.integer(), 2000).map((value) => value / 1000),
+  ];
   expect(await evaluate(column('double', values), 'string(v)')).toEqual(values.map(javaText));
   expect(await evaluate(column('double', [5e-324, 1e-323]), 'string(v)')).toEqual(['4.9E-324', '9.9E-324']);
 });
@@ -44,48 +93,109 @@ test('floats read back from their text', async () => {
   expect(await evaluate(column('float', values), 'float(string(v))')).toEqual(values);
 });
 
-test.each([['tinyint', 8], ['int', 32], ['bigint', 64]])('text to %s and back', (type, bits) =>
-  forAll(tables('s string', nullable(fc.tuple(fc.constantFrom('', '-', '+', ' '), digits(20), fc.constantFrom('', '', ' ', '.5', 'x')).map((parts) => parts.join('')))), async ({ input, rows }) => {
-    const expected = rows.map(([s]) => {
-      const value = s === null || s.endsWith('x') ? null : BigInt(s.replace(/\.5|\+/g, ''));
-      return value !== null && BigInt.asIntN(bits, value) === value ? String(value) : null;
-    });
-    expect(await evaluate(input, `string(${type}(s))`)).toEqual(expected);
-  }),
+test.each([
+  ['tinyint', 8],
+  ['int', 32],
+  ['bigint', 64],
+])('text to %s and back', (type, bits) =>
+  forAll(
+    tables(
+      's string',
+      nullable(
+        fc
+          .tuple(fc.constantFrom('', '-', '+', ' '), digits(20), fc.constantFrom('', '', ' ', '.5', 'x'))
+          .map((parts) => parts.join('')),
+      ),
+    ),
+    async ({ input, rows }) => {
+      const expected = rows.map(([s]) => {
+        const value = s === null || s.endsWith('x') ? null : BigInt(s.replace(/\.5|\+/g, ''));
+        return value !== null && BigInt.asIntN(bits, value) === value ? String(value) : null;
+      });
+      expect(await evaluate(input, `string(${type}(s))`)).toEqual(expected);
+    },
+  ),
 );
 
-test.each([[9, 2], [18, 6], [38, 18], [38, 0]])('text to decimal(%i,%i) rounds halves away from zero', (precision, scale) =>
-  forAll(tables('s string', fc.tuple(fc.constantFrom('', '-'), digits(precision - scale + 1), digits(24)).map(([sign, whole, fraction]) => `${sign}${whole}.${fraction}`)), async ({ input, rows }) => {
-    const expected = rows.map(([s]) => asDecimal(divideHalfUp(BigInt(s.replace('.', '')) * 10n ** BigInt(scale), 10n ** BigInt(s.split('.')[1].length)), precision, scale));
-    expect(await evaluate(input, `cast(s AS decimal(${precision},${scale}))`)).toEqual(expected);
-  }, 20),
+test.each([
+  [9, 2],
+  [18, 6],
+  [38, 18],
+  [38, 0],
+])('text to decimal(%i,%i) rounds halves away from zero', (precision, scale) =>
+  forAll(
+    tables(
+      's string',
+      fc
+        .tuple(fc.constantFrom('', '-'), digits(precision - scale + 1), digits(24))
+        .map(([sign, whole, fraction]) => `${sign}${whole}.${fraction}`),
+    ),
+    async ({ input, rows }) => {
+      const expected = rows.map(([s]) =>
+        asDecimal(
+          divideHalfUp(BigInt(s.replace('.', '')) * 10n ** BigInt(scale), 10n ** BigInt(s.split('.')[1].length)),
+          precision,
+          scale,
+        ),
+      );
+      expect(await evaluate(input, `cast(s AS decimal(${precision},${scale}))`)).toEqual(expected);
+    },
+    20,
+  ),
 );
 
 test('decimal arithmetic is exact, then rounded once', () => {
-  const units = fc.tuple(fc.constantFrom(1n, -1n), digits(38)).map(([sign, text]) => decimalText(sign * BigInt(text), 18));
+  const units = fc
+    .tuple(fc.constantFrom(1n, -1n), digits(38))
+    .map(([sign, text]) => decimalText(sign * BigInt(text), 18));
   return forAll(tables('a decimal(38,18), b decimal(38,18)', units, units), async ({ input, rows }) => {
     const expected = rows.map((row) => {
       const [a, b] = row.map((text) => BigInt(text.replace('.', '')));
       const quotients = b ? [asDecimal(divideHalfUp(a * 10n ** 6n, b), 38, 6), asDecimal(a % b, 38, 18)] : [null, null];
-      return [asDecimal(divideHalfUp(a - b, 10n), 38, 17), asDecimal(divideHalfUp(a * b, 10n ** 30n), 38, 6), ...quotients, Number(row[0])];
+      return [
+        asDecimal(divideHalfUp(a - b, 10n), 38, 17),
+        asDecimal(divideHalfUp(a * b, 10n ** 30n), 38, 6),
+        ...quotients,
+        Number(row[0]),
+      ];
     });
-    expect(rowsOf(await transform(input, [selecting('a - b', 'a * b', 'a / b', 'a % b', 'double(a)')]))).toEqual(expected);
+    expect(rowsOf(await transform(input, [selecting('a - b', 'a * b', 'a / b', 'a % b', 'double(a)')]))).toEqual(
+      expected,
+    );
   });
 });
 
-test.each([['tinyint', 8], ['int', 32], ['bigint', 64]])('%s arithmetic wraps, and its try_ forms give null', (type, bits) => {
+test.each([
+  ['tinyint', 8],
+  ['int', 32],
+  ['bigint', 64],
+])('%s arithmetic wraps, and its try_ forms give null', (type, bits) => {
   const typed = (value) => (value === null || bits === 64 ? value : Number(value));
   const value = nullable(fc.bigInt({ min: -(2n ** BigInt(bits - 1)), max: 2n ** BigInt(bits - 1) - 1n }).map(typed));
-  return forAll(tables(`a ${type}, b ${type}`, value, value), async ({ input, rows }) => {
-    const expected = rows.map((row) => {
-      if (row.includes(null)) return Array(7).fill(null);
-      const [a, b] = row.map(BigInt);
-      const exact = [a + b, a - b, a * b];
-      const wrapped = exact.map((result) => BigInt.asIntN(bits, result));
-      return [...wrapped, ...exact.map((result, index) => (result === wrapped[index] ? result : null)), b ? a % b : null].map(typed);
-    });
-    expect(rowsOf(await transform(input, [selecting('a + b', 'a - b', 'a * b', 'try_add(a, b)', 'try_subtract(a, b)', 'try_multiply(a, b)', 'a % b')]))).toEqual(expected);
-  }, 20);
+  return forAll(
+    tables(`a ${type}, b ${type}`, value, value),
+    async ({ input, rows }) => {
+      const expected = rows.map((row) => {
+        if (row.includes(null)) return Array(7).fill(null);
+        const [a, b] = row.map(BigInt);
+        const exact = [a + b, a - b, a * b];
+        const wrapped = exact.map((result) => BigInt.asIntN(bits, result));
+        return [
+          ...wrapped,
+          ...exact.map((result, index) => (result === wrapped[index] ? result : null)),
+          b ? a % b : null,
+        ].map(typed);
+      });
+      expect(
+        rowsOf(
+          await transform(input, [
+            selecting('a + b', 'a - b', 'a * b', 'try_add(a, b)', 'try_subtract(a, b)', 'try_multiply(a, b)', 'a % b'),
+          ]),
+        ),
+      ).toEqual(expected);
+    },
+    20,
+  );
 });
 
 test('double arithmetic is IEEE, but null on division by zero', () =>
@@ -95,9 +205,34 @@ test('double arithmetic is IEEE, but null on division by zero', () =>
   }));
 
 test('booleans from text', () => {
-  const word = fc.constantFrom('t', 'TRUE', 'Yes', 'y', '1', 'f', 'false', 'No', 'n', '0', '', 'tr', 'truee', 'yes please', '2', 'on');
-  return forAll(tables('s string', fc.tuple(fc.constantFrom('', ' '), word, fc.constantFrom('', '\t')).map((parts) => parts.join(''))), async ({ input, rows }) => {
-    const expected = rows.map(([s]) => (/^(t|true|y|yes|1)$/i.test(s.trim()) ? true : /^(f|false|n|no|0)$/i.test(s.trim()) ? false : null));
-    expect(await evaluate(input, 'boolean(s)')).toEqual(expected);
-  });
+  const word = fc.constantFrom(
+    't',
+    'TRUE',
+    'Yes',
+    'y',
+    '1',
+    'f',
+    'false',
+    'No',
+    'n',
+    '0',
+    '',
+    'tr',
+    'truee',
+    'yes please',
+    '2',
+    'on',
+  );
+  return forAll(
+    tables(
+      's string',
+      fc.tuple(fc.constantFrom('', ' '), word, fc.constantFrom('', '\t')).map((parts) => parts.join('')),
+    ),
+    async ({ input, rows }) => {
+      const expected = rows.map(([s]) =>
+        /^(t|true|y|yes|1)$/i.test(s.trim()) ? true : /^(f|false|n|no|0)$/i.test(s.trim()) ? false : null,
+      );
+      expect(await evaluate(input, 'boolean(s)')).toEqual(expected);
+    },
+  );
 });

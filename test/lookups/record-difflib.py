@@ -3,11 +3,12 @@
 Each line holds a target, a column's name, and the number of characters that match. The score is twice that, over the
 sum of their lengths.
 """
+
 import difflib
 import pathlib
 import random
 
-WORDS = "id no net sum date name city code unit item order price total größe 名前 😀".split()
+WORDS = ["id", "no", "net", "sum", "date", "name", "city", "code", "unit", "item", "order", "price", "total", "größe", "名前", "😀"]
 LETTERS = "aeinorst_é😀"
 rng = random.Random(2026)
 

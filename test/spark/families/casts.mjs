@@ -1,7 +1,34 @@
 import * as edge from '../edge-values.mjs';
 
-const numeral = (chance) => chance.pick(['', '', '-', '+']) + chance.digits(chance.between(0, 12)) + chance.pick(['', '.']) + chance.digits(chance.between(0, 12)) + chance.pick(['', '', '', `e${chance.between(-45, 45)}`, 'E+2', 'd', 'f']);
-const pieces = ['0', '1', '9', '5', '.', '-', '+', 'e', ' ', '\t', '\u007f', '\u00a0', 'x', 'p', '0x1', 'NaN', 'inf', 'Infinity', 'true', 'N', '٣'];
+const numeral = (chance) =>
+  chance.pick(['', '', '-', '+']) +
+  chance.digits(chance.between(0, 12)) +
+  chance.pick(['', '.']) +
+  chance.digits(chance.between(0, 12)) +
+  chance.pick(['', '', '', `e${chance.between(-45, 45)}`, 'E+2', 'd', 'f']);
+const pieces = [
+  '0',
+  '1',
+  '9',
+  '5',
+  '.',
+  '-',
+  '+',
+  'e',
+  ' ',
+  '\t',
+  '\u007f',
+  '\u00a0',
+  'x',
+  'p',
+  '0x1',
+  'NaN',
+  'inf',
+  'Infinity',
+  'true',
+  'N',
+  '٣',
+];
 
 export const columns = {
   't boolean': edge.boolean,
