@@ -1,5 +1,7 @@
 """The steps that Spark lacks, run on the executors."""
 
+from __future__ import annotations
+
 import json
 import sys
 import tempfile
@@ -9,10 +11,14 @@ from pathlib import Path
 from typing import TypedDict
 
 import pyarrow as pa
+from pyspark import cloudpickle
 from pyspark.sql import DataFrame
 from pyspark.sql.types import StringType, StructField, StructType
 
 from ._command import FlintheadError, run_command
+
+# The code travels with the tasks, so executors need no copy of this package.
+cloudpickle.register_pickle_by_value(sys.modules[__package__])  # type: ignore[no-untyped-call]
 
 # A task holds this much at a time, and runs the command once for it: enough to make its start cheap.
 GROUP_BYTES = 64 * 2**20

@@ -127,9 +127,9 @@ def transform(
         for key, value in {**DIALECT, **plan["settings"]}.items():
             _set(spark, key, value, undo)
         for index, frame in enumerate([df, *tables.values()]):
-            # Dropping a view uncaches its plan, so the view must not be the caller's very plan.
             renamed = frame.toDF(*(f"c{place}" for place in range(len(frame.columns))))
-            _create_view(renamed, f"{prefix}_{index}", undo)
+            # Dropping a view uncaches all that holds a plan like its own. This filter, which is free, makes it unique.
+            _create_view(renamed.where(f"'{prefix}' IS NOT NULL"), f"{prefix}_{index}", undo)
         for stage in plan["stages"]:
             frame, lookup = spark.sql(stage["sql"]), stage["lookup"]
             _create_view(with_lookup(frame, lookup) if lookup else frame, stage["view"], undo)

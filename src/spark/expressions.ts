@@ -1,6 +1,6 @@
 // Expressions as Spark SQL. A call is printed as it was written, so that Spark coerces and types it as we did.
 import type { CastOptions } from '../sql/casts/rules.js';
-import type { Call, ColumnId, Expression } from '../sql/expression.js';
+import type { Call, ColumnId, Expression, Settings } from '../sql/expression.js';
 import type { Lambda } from '../sql/function.js';
 import { type Spelling, spellingOf } from '../sql/spelling.js';
 import type { StructType } from '../types/data-type.js';
@@ -31,7 +31,7 @@ export class ExpressionPrinter {
   constructor(
     /** Undefined for a column that was never made, since the function that was given it did not need it. */
     private readonly columnName: (id: ColumnId) => string | undefined,
-    private readonly ansi: boolean,
+    private readonly settings: Settings,
   ) {}
 
   print(expression: Part): string {
@@ -91,8 +91,6 @@ export class ExpressionPrinter {
     // The names of fields were settled while binding.
     if (picksField || name === 'struct' || name === 'named_struct') return this.operation(result as Call);
     if (name === 'case' || name === 'when') return this.branches(given);
-    // Spark would answer with the zone of the moment at which the query runs.
-    if (name === 'current_timezone' && result.kind === 'literal') return literalSql(result.value, result.type);
 
     const args = this.parts(given);
     const [first, ...rest] = args;
@@ -105,6 +103,11 @@ export class ExpressionPrinter {
     switch (name) {
       case 'cast':
         return castSql(first, result.type);
+      // For these two, Spark would take the session's zone as the query runs, not as it is analysed.
+      case 'current_timezone':
+        return stringSql(this.settings.timeZone);
+      case 'convert_timezone':
+        return `${name}(${[stringSql(this.settings.timeZone), ...args].slice(-3).join(', ')})`;
       case '[]':
         return `(${first})[${rest[0]}]`;
       case 'in':
@@ -125,7 +128,7 @@ export class ExpressionPrinter {
     const [first] = args;
     switch (operation) {
       case 'cast':
-        return conversionSql(first, given[0].type, type, options as CastOptions, this.ansi);
+        return conversionSql(first, given[0].type, type, options as CastOptions, this.settings.ansi);
       case 'field':
       case 'element-fields':
         return fieldSql(first, given[0].type, options as number);

@@ -29,9 +29,7 @@ export function planSql(
   settings: Settings,
   notes: readonly string[],
 ): string {
-  const { queries, ending } = new PlanPrinter({ ansi: settings.ansi, views, byPosition: false, prefix: 'q' }).result(
-    plan,
-  );
+  const { queries, ending } = new PlanPrinter({ settings, views, byPosition: false, prefix: 'q' }).result(plan);
   const lacking = queries.find(({ lookup }) => lookup)?.place;
   const advice = 'Spark has no function for it. The Python package flinthead_spark runs it on the executors.';
   if (lacking) throw placed(lacking, unsupported('Printing this step as SQL', advice));
@@ -51,7 +49,7 @@ export function planSql(
 export function planStages(plan: Plan, sources: readonly Source[], settings: Settings, prefix: string): Stages {
   const views = new Map(sources.map((source, index) => [source, `${prefix}_${index}`]));
   const { queries, ending } = new PlanPrinter({
-    ansi: settings.ansi,
+    settings,
     views,
     byPosition: true,
     prefix: `${prefix}_q`,

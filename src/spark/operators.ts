@@ -1,6 +1,6 @@
 // Each operator of a plan as one or a few queries. Most pass on all columns with `*`, which keeps the text linear.
 import type { Aggregate, Attribute, KeyPair, Lookup, Plan, Scan, Source, Union, Upsert } from '../plan/plan.js';
-import type { Expression, Reference } from '../sql/expression.js';
+import type { Expression, Reference, Settings } from '../sql/expression.js';
 import { at, unsupported } from '../types/errors.js';
 import { ExpressionPrinter } from './expressions.js';
 import { hasTwins, nameSql, stringSql } from './quote.js';
@@ -8,7 +8,7 @@ import { ColumnNames, type OutsideLookup, PLACEHOLDER, type Query, selectLines }
 import { keySql, orderSql, overSql, summarySql } from './summaries.js';
 
 export interface Surroundings {
-  readonly ansi: boolean;
+  readonly settings: Settings;
   /** The table or view that holds each source. */
   readonly views: ReadonlyMap<Source, string>;
   /** Whether the views' columns are read by position, whatever they are called. */
@@ -30,7 +30,7 @@ export class PlanPrinter {
   private place: string | undefined;
 
   constructor(private readonly surroundings: Surroundings) {
-    this.printer = new ExpressionPrinter((id) => this.names.use(id), surroundings.ansi);
+    this.printer = new ExpressionPrinter((id) => this.names.use(id), surroundings.settings);
     this.viewNames = new Set(Array.from(surroundings.views.values(), (name) => name.toLowerCase()));
   }
 

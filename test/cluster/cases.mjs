@@ -81,6 +81,7 @@ const MODES = [
   'string(timestamp(day)) AS g',
   'bigint(timestamp(day)) AS h',
   'current_timezone() AS i',
+  "convert_timezone('UTC', to_timestamp_ntz(day)) AS shifted",
   "to_date(city, 'yyyy') AS j",
   'element_at(tags, 9) AS k',
   'sum(9223372036854775807) OVER () AS l',

@@ -29,10 +29,12 @@ const LONGEST_LIST = 100;
 /** Select lists of expressions that neither fail nor vary, each with the options that it was recorded under. */
 export function selectLists({ name, schema, rows, answers }) {
   const plain = answers.filter(
-    ({ expression, type, values, failures = {}, approximate }) =>
+    ({ expression, options, type, values, failures = {}, approximate }) =>
       values?.length === rows.length &&
       !type.includes(', ') &&
       !approximate &&
+      // Spark lifts a cast that two calls share out of their protection.
+      !(options.ansi && /try_/.test(expression)) &&
       Object.keys(failures).length === 0 &&
       !CHANGES_SHAPE.test(expression) &&
       !NEEDS_ONE_PARTITION.test(expression),

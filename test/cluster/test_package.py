@@ -66,11 +66,14 @@ class Package(unittest.TestCase):
     def test_the_session_is_left_as_it_was(self):
         cached = self.spark.range(3).cache()
         self.addCleanup(cached.unpersist)
+        earlier = transform(cached, ["Distinct"]).cache()
+        self.addCleanup(earlier.unpersist)
         before = self.state()
         transform(cached, [{"type": "Union", "tables": ["again"]}], {"again": cached})
         self.assertEqual(self.state(), before)
         self.assertEqual([self.spark.conf.get(key) for key in (ANSI, ZONE)], ["true", "Asia/Tokyo"])
         self.assertTrue(cached.storageLevel.useMemory)
+        self.assertTrue(earlier.storageLevel.useMemory)
 
         failing = mock.patch.object(type(self.spark), "sql", side_effect=RuntimeError("no analysis"))
         with failing, self.assertRaisesRegex(RuntimeError, "no analysis"):
