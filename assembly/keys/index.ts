@@ -5,3 +5,4 @@ export * from './sieve';
 export { buildRun } from './run';
 export * from './set';
 export { sortWithinLists } from './sort';
+export * from './successors';
