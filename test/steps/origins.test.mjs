@@ -1,6 +1,5 @@
 // What the manuals of metalus, restonomer and spetlr show, with their spellings of steps and options.
 import { parsePipeline } from 'flinthead';
-import { createHash } from 'node:crypto';
 import { describe, expect, test } from 'vitest';
 import { table } from '../support/tables.mjs';
 import { named, refusal, run } from './support.mjs';
@@ -303,7 +302,8 @@ describe('spetlr', () => {
       col_list: ['id', 'name'],
     });
     expect(rows.map((row) => row[2])).toEqual(
-      ['1green', '2black', '3'].map((text) => createHash('md5').update(text).digest('hex')),
+      // Of `1green`, `2black` and `3`.
+      ['de69fef09b5f769baadd21b08ef7f732', 'f19ba5a04fefbc6fe05d3e939a86030a', 'eccbc87e4b5ce2fe28308fd9f2a7baf3'],
     );
   });
 

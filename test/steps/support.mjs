@@ -6,6 +6,8 @@ import { rowsOf, schemaOf, table } from '../support/tables.mjs';
 export async function run(input, steps, options) {
   let warnings;
   const result = await transform(input, [steps].flat(), {
+    // For when these tests run in a browser.
+    timeZoneDataUrl: '/geo-tz',
     ...options,
     onReport: (report) => (warnings = report.warnings),
   });

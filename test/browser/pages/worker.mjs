@@ -1,0 +1,3 @@
+import * as jobs from './jobs.mjs';
+
+onmessage = ({ data: [name, args] }) => jobs[name](...args).then(postMessage, reportError);
