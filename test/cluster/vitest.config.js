@@ -3,5 +3,5 @@ import ordinary from '../../vitest.config.js';
 
 // These need Java and .venv, so `npm test` leaves them out.
 export default defineConfig({
-  test: { ...ordinary.test, include: ['test/cluster/*.spark.mjs'], testTimeout: 600_000 },
+  test: { ...ordinary({ mode: 'test' }).test, include: ['test/cluster/*.spark.mjs'], testTimeout: 600_000 },
 });
