@@ -8,6 +8,7 @@ import { buildKernels } from './build-kernels.mjs';
 import { builtModules } from './bundling/built-modules.mjs';
 import { kernelsStamp, packedKernels, stampedKernels } from './bundling/kernels.mjs';
 import { oneCore } from './bundling/one-core.mjs';
+import { withoutReference } from './bundling/without-reference.mjs';
 import { bundleDefinitions, loadDefinitions } from './definitions.mjs';
 import { pipelineSchema } from './pipeline-schema.mjs';
 
@@ -31,15 +32,15 @@ function bundle(platform, { plugins = [], ...options }) {
 
 function bundleForNode() {
   return bundle('node', {
+    plugins: [withoutReference],
     entryPoints: { index: 'src/index.ts', cli: 'src/cli/main.ts' },
     // Node prints an uncaught error with its functions' names and its whole line of source.
     minify: false,
-    ...(!flags.names && { minifySyntax: true, minifyWhitespace: true, lineLimit: 160 }),
+    ...(!flags.names && { minifySyntax: true, minifyWhitespace: true }),
   });
 }
 
-async function bundleForBrowsers() {
-  const { withoutReference } = await import('./bundling/without-reference.mjs');
+function bundleForBrowsers() {
   return bundle('browser', { entryPoints: ['src/index.ts'], plugins: [withoutReference, packedKernels] });
 }
 

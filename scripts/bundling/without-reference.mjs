@@ -1,4 +1,4 @@
-// Definitions hold the text and examples that the manual is made from. No run reads them, so browsers are spared them.
+// Definitions hold the text and examples that the manual is made from. No run reads them, so the bundles are spared them.
 import { readFileSync } from 'node:fs';
 import ts from 'typescript';
 

@@ -70,13 +70,26 @@ function wrap(kernel: Export, signature: string): Export {
   };
 }
 
+/** Node makes the async forms of compiling wait for all its background work, and some browsers refuse the others. */
+export async function soonest<T>(now: () => T, later: () => Promise<T>): Promise<T> {
+  try {
+    return now();
+  } catch {
+    return later();
+  }
+}
+
 export async function instantiateKernels(
   module: WebAssembly.Module,
   memory: WebAssembly.Memory,
   host: Host,
 ): Promise<void> {
   attachMemory(memory);
-  const { exports } = await WebAssembly.instantiate(module, { env: { memory }, host: { ...host } });
+  const imports = { env: { memory }, host: { ...host } };
+  const { exports } = await soonest(
+    () => new WebAssembly.Instance(module, imports),
+    () => WebAssembly.instantiate(module, imports),
+  );
   const wrapped = Object.entries(SIGNATURES).map(([name, signature]) => [
     name,
     wrap(exports[name] as Export, signature),

@@ -1,6 +1,7 @@
 import { platform } from '#platform';
 import { WASM_BASE64 } from '../../build/kernels.js';
 import { startKernels } from '../columns/arena.js';
+import { soonest } from '../columns/kernels.js';
 import { createMemory } from '../columns/memory.js';
 import { FlintheadError } from '../types/errors.js';
 
@@ -25,7 +26,11 @@ export function useKernels(module: object): void {
 
 async function compile(): Promise<WebAssembly.Module> {
   try {
-    return await WebAssembly.compile(await platform.unpackWasm(WASM_BASE64));
+    const bytes = await platform.unpackWasm(WASM_BASE64);
+    return await soonest(
+      () => new WebAssembly.Module(bytes),
+      () => WebAssembly.compile(bytes),
+    );
   } catch (cause) {
     const needs = "They need WebAssembly with SIMD, and a content security policy must allow 'wasm-unsafe-eval'.";
     throw new FlintheadError('WASM_UNAVAILABLE', `The kernels could not be compiled. ${needs} ${cause}`, { cause });

@@ -44,7 +44,7 @@ function parsePattern(text: string): Pattern {
     );
   const [, prefix, digits, suffix, negativePrefix = prefix, negativeSuffix = suffix] = parts;
   const [, whole, point, zeros = '', optional = ''] = DIGITS.exec(digits) ?? [];
-  const signs = (prefix + suffix).replace(/'[^']*'|[^%‰]/g, '');
+  const signs = (prefix + suffix).replace(/'[^']*'|[^%\u2030]/g, '');
   if (whole === undefined || signs.length > 1)
     throw new FlintheadError(
       'INVALID_PARAMETER_VALUE',
