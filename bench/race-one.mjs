@@ -21,7 +21,7 @@ if (job) {
   const columns = async () =>
     files ? await (await import('./engines/duckdb.mjs')).parquetColumns(files.output) : await job.columns(result);
   console.log(
-    JSON.stringify({ ...times, peakMB, digest: verifies === 'false' ? result.numRows : digest(await columns()) }),
+    JSON.stringify({ ...times, peakMB, digest: verifies === 'false' ? result?.numRows : digest(await columns()) }),
   );
 } else {
   console.log('null');

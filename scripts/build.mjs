@@ -36,7 +36,7 @@ function bundleForNode() {
     entryPoints: { index: 'src/index.ts', cli: 'src/cli/main.ts' },
     // Node prints an uncaught error with its functions' names and its whole line of source.
     minify: false,
-    ...(!flags.names && { minifySyntax: true, minifyWhitespace: true }),
+    minifySyntax: !flags.names,
   });
 }
 

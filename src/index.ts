@@ -18,5 +18,6 @@ export type { BadRecord } from './io/open.js';
 export type { ReadOptions, WriteOptions } from './io/options.js';
 export * from './api/origins.js';
 export { useKernels } from './engine/runtime.js';
-export { mergeInto, type MergeOptions, type MergeReport } from './api/merge.js';
+export { mergeInto } from './api/merge.js';
+export type { MergeOptions, MergeReport } from './api/merge-options.js';
 export { type SqlOptions, toSql } from './api/to-sql.js';

@@ -30,12 +30,14 @@ export function keepGreatest(runs: Column, number: i32, longOrder: bool, kept: C
 
 /** For each of the first `count` rows, how many of `leaders` name it. */
 export function countFollowers(leaders: Column, count: i32): Column {
-  // The slot past the end takes all other leaders, which saves a branch.
+  // The slots past the end take all other leaders, which saves a branch. One alone would make each row wait for the last.
   const counts = Column.of<i32>(count);
   const slots = counts.values;
-  fillOver(slots, 0, usize(count + 1) * 4);
-  for (let row = 0; row < leaders.length; row++) {
-    const slot = min(leaders.get<i32>(row), count);
+  const source = leaders.values;
+  fillOver(slots, 0, usize(count) * 4);
+  for (let row = 0, length = leaders.length; row < length; row++) {
+    const leader = at<i32>(source, row);
+    const slot = select<i32>(leader, count + (row & 15), leader < count);
     put<i32>(slots, slot, at<i32>(slots, slot) + 1);
   }
   return counts;

@@ -5,14 +5,19 @@ import { FlagOperation } from './kinds';
 
 export function combineFlags(operation: FlagOperation, a: Column, b: Column): Column {
   const result = Column.of<u8>(a.length);
-  for (let row: usize = 0; row < usize(a.length); row += 16) {
-    const left = a.vector(row);
-    const right = b.vector(row);
+  const aValues = a.values;
+  const bValues = b.values;
+  const aMask = usize(a.rowMask);
+  const bMask = usize(b.rowMask);
+  const target = result.values;
+  for (let row: usize = 0, length = usize(a.length); row < length; row += 16) {
+    const left = v128.load(aValues + (row & aMask));
+    const right = v128.load(bValues + (row & bMask));
     let combined = v128.and(left, right);
     if (operation == FlagOperation.Or) combined = v128.or(left, right);
     if (operation == FlagOperation.AndNot) combined = v128.andnot(left, right);
     if (operation == FlagOperation.Xor) combined = v128.xor(left, right);
-    v128.store(result.values + row, combined);
+    v128.store(target + row, combined);
   }
   return result;
 }

@@ -12,7 +12,7 @@ import { FlintheadError, placed, unsupported } from '../types/errors.js';
 import type { FileOptions } from './file-options.js';
 import { FileRun, withModel } from './file-run.js';
 import { mergeIntoDelta, type Merged, type Merging } from './merge-delta.js';
-import type { MergeOptions, MergeReport } from './merge.js';
+import type { MergeOptions, MergeReport } from './merge-options.js';
 
 const MERGE_STEP = /^step \d+ \(MergeIntoTarget\)/;
 

@@ -1,44 +1,12 @@
 import { childTypes, type DataType, isText, widthOf } from '../types/data-type.js';
 import { allocate, allocateFilled } from './arena.js';
 import { bytesAt, intsAt } from './memory.js';
+import { type Column, newColumn } from './record.js';
 
-/** How an input column differs from the engine's own form of its Spark type; see decode.ts. */
-export type Encoding =
-  | {
-      readonly kind:
-        'unsigned' | 'half-float' | 'sized-decimal' | 'date-millis' | 'fixed-binary' | 'large' | 'view' | 'fixed-list';
-    }
-  | { readonly kind: 'time-unit'; readonly perSecond: number }
-  | { readonly kind: 'dictionary'; readonly values: Column };
-
-/**
- * A column in shared memory: plain data, which any thread can use. It is Arrow's layout, except
- * that booleans and validity take a byte a row. It does not know its Spark type. The rules:
- *
- * - Offsets start at 0 and end at the size of the values or the child.
- * - A null's value is arbitrary, but a null list is empty and a null struct's fields are null.
- * - A map is a list of structs of key and value. A column of `void` is bytes, all null.
- * - Columns are never changed once made, so they share buffers freely.
- */
-export interface Column {
-  readonly layout: 'fixed' | 'text' | 'list' | 'struct';
-  readonly length: number;
-  /** Only one row is stored, and stands for all. Its value and validity are repeated over 16 bytes. */
-  readonly constant: boolean;
-  /** The bytes of a fixed-width value, else 0. */
-  readonly width: number;
-  /** The address of a byte a row, or 0 if no row is null. */
-  readonly validity: number;
-  readonly values: number;
-  readonly offsets: number;
-  readonly children: readonly Column[];
-  readonly encoding?: Encoding | undefined;
-}
-
-const BLANK = { constant: false, width: 0, validity: 0, values: 0, offsets: 0, children: [] };
+export type { Column, Encoding } from './record.js';
 
 export function fixedColumn(length: number, width: number, values = allocate(length * width)): Column {
-  return { ...BLANK, layout: 'fixed', length, width, values };
+  return newColumn('fixed', length, width, values, 0);
 }
 
 /** A column in which every byte is the same. */
@@ -47,15 +15,15 @@ export function filledColumn(length: number, width: number, byte: number): Colum
 }
 
 export function textColumn(length: number, offsets: number, values: number): Column {
-  return { ...BLANK, layout: 'text', length, offsets, values };
+  return newColumn('text', length, 0, values, offsets);
 }
 
 export function listColumn(length: number, offsets: number, elements: Column): Column {
-  return { ...BLANK, layout: 'list', length, offsets, children: [elements] };
+  return newColumn('list', length, 0, 0, offsets, [elements]);
 }
 
 export function structColumn(length: number, fields: readonly Column[]): Column {
-  return { ...BLANK, layout: 'struct', length, children: fields };
+  return newColumn('struct', length, 0, 0, 0, fields);
 }
 
 export function nullColumn(type: DataType, length: number): Column {

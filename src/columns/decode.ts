@@ -50,7 +50,7 @@ function decodeValues(column: Column, encoding: Encoding): Column {
   }
 }
 
-/** Also makes what Arrow allows under a null list or struct keep the rules of column.ts. */
+/** Also makes what Arrow allows under a null list or struct keep the rules of record.ts. */
 export function decode(column: Column): Column {
   const decoded = column.encoding ? decodeValues(column, column.encoding) : column;
   if (column.children.length === 0) return decoded;

@@ -9,11 +9,11 @@ import { expand } from './select.js';
 export interface Buffers {
   length: number;
   nullCount: number;
-  validity?: ArrayBuffer;
-  offsets?: ArrayBuffer;
-  values?: ArrayBuffer;
+  validity?: ArrayBuffer | undefined;
+  offsets?: ArrayBuffer | undefined;
+  values?: ArrayBuffer | undefined;
   /** The bytes that string views point into. */
-  viewed?: ArrayBuffer;
+  viewed?: ArrayBuffer | undefined;
   children: Buffers[];
 }
 
@@ -52,11 +52,7 @@ export function exportColumn(source: Column, type: DataType): Buffers {
   const column = expand(source);
   const { length } = column;
   const nullCount = column.validity ? length - kernels.countFlags(validFlags(column)) : 0;
-  return {
-    length,
-    nullCount,
-    children: [],
-    ...(nullCount ? { validity: bitmap(column.validity, length) } : {}),
-    ...contents(column, type),
-  };
+  const validity = nullCount ? bitmap(column.validity, length) : undefined;
+  const { offsets, values, viewed, children = [] } = contents(column, type);
+  return { length, nullCount, validity, offsets, values, viewed, children };
 }

@@ -1,7 +1,7 @@
 // This thread's instance of the kernels. Columns cross as the records of assembly/core/column.ts.
 import { type Kernels, SIGNATURES } from '../../build/kernels.js';
-import type { Column } from './column.js';
 import { attachMemory, intsAt } from './memory.js';
+import { type Column, newColumn } from './record.js';
 
 /** What the kernels import; see assembly/core/host.ts. */
 export interface Host {
@@ -42,16 +42,18 @@ function writeColumns(columns: readonly Column[]): number {
 function readColumn(address: number): Column {
   const record = intsAt(address, RECORD_FIELDS);
   const child = record[6] >>> 0;
-  return {
-    layout: child ? 'list' : record[5] ? 'text' : 'fixed',
-    length: record[0],
-    constant: record[1] === 0,
-    width: record[2],
-    validity: record[3] >>> 0,
-    values: record[4] >>> 0,
-    offsets: record[5] >>> 0,
-    children: child ? [readColumn(child)] : [],
-  };
+  const layout = child ? 'list' : record[5] ? 'text' : 'fixed';
+  const column = newColumn(
+    layout,
+    record[0],
+    record[2],
+    record[4] >>> 0,
+    record[5] >>> 0,
+    child ? [readColumn(child)] : [],
+  );
+  column.constant = record[1] === 0;
+  column.validity = record[3] >>> 0;
+  return column;
 }
 
 /** A signature has a letter for the result, then one for each parameter; see scripts/build-kernels.mjs. */

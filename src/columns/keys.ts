@@ -55,8 +55,14 @@ export function encodeKeys(parts: readonly KeyColumn[], length: number): Column 
   return kernels.encodeKeys(...keyArguments(parts, length));
 }
 
-/** The same keys in the fixed width of assembly/keys/entry.ts. */
+export const isShortNumber = (type: DataType): boolean => widthOf(type) > 0 && widthOf(type) <= 8;
+
+/** Keys in the fixed width of assembly/keys/entry.ts. They are equal when the rows are, but do not sort. */
 export function keyHeads(parts: readonly KeyColumn[], length: number): Column {
+  const [only] = parts;
+  // One short number is a head as it stands.
+  if (parts.length === 1 && isShortNumber(only.type))
+    return kernels.rankNumbers(expand(only.column), isFloating(only.type));
   return kernels.keyHeads(...keyArguments(parts, length));
 }
 

@@ -5,10 +5,7 @@ import { and, validFlags } from './flags.js';
 import { kernels } from './kernels.js';
 
 /** A column of 32-bit row numbers. A null picks a null, but must still hold the number of some row. */
-export interface Rows extends Column {
-  /** No row is picked twice. */
-  readonly distinct?: boolean;
-}
+export type Rows = Column;
 
 export function allRows(length: number): Rows {
   return { ...kernels.sequence(length, 0, 1), distinct: true };

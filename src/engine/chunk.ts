@@ -21,7 +21,7 @@ export interface Chunk {
 }
 
 /** Enough rows to make a task's overhead small, and few enough for a column to stay in the cache. */
-export const CHUNK_ROWS = 32_768;
+export const CHUNK_ROWS = 65_536;
 export const CHUNK_BYTES = 16 * 2 ** 20;
 const VIEW_SIZE = 16;
 

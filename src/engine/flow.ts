@@ -23,7 +23,7 @@ export function flowOf(chunks: Flow['chunks'], ...stages: Stage[]): Flow {
 }
 
 /** Every part of an expression takes memory for each row until its task ends, so large programs get smaller chunks. */
-const MOST_CELLS = 512 * CHUNK_ROWS;
+const MOST_CELLS = 256 * CHUNK_ROWS;
 const FEWEST_ROWS = 256;
 /** The scheduler needs to know when the end is this near. */
 const LOOKAHEAD = 3;
@@ -43,7 +43,7 @@ async function* withFollowing(
 /** An explode repeats a row's other columns for each element, so wide rows may grow less. */
 function mostExplodedRows(chunk: Chunk, ids: readonly ColumnId[]): number {
   const rowBytes = ids.reduce((total, id) => total + columnBytes(chunk, id), 0) / chunk.length;
-  return Math.max(Math.min((4 * CHUNK_BYTES) / rowBytes, 32 * CHUNK_ROWS), chunk.length);
+  return Math.max(Math.min((4 * CHUNK_BYTES) / rowBytes, 16 * CHUNK_ROWS), chunk.length);
 }
 
 function toChunk(input: Chunk, output: BatchOutput, program: Program): Chunk {

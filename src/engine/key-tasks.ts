@@ -4,12 +4,12 @@ import { withOwner, withScratch } from '../columns/arena.js';
 import { type Column, fixedColumn } from '../columns/column.js';
 import { and, jointValidity } from '../columns/flags.js';
 import { kernels } from '../columns/kernels.js';
-import { keyHeads, keysOf } from '../columns/keys.js';
+import { isShortNumber, keyHeads, keysOf } from '../columns/keys.js';
 import type { Owner } from '../columns/memory.js';
 import { allRows, concat, expand, flaggedRows, gather } from '../columns/select.js';
 import { operation } from '../sql/operation.js';
 import type { Expression } from '../sql/expression.js';
-import { isFloating, widthOf } from '../types/data-type.js';
+import { isFloating } from '../types/data-type.js';
 import { type FrameInput, PipelineFrame } from './pipeline-frame.js';
 import type { PlacedLoss } from './report.js';
 import { task } from './task.js';
@@ -38,7 +38,7 @@ export interface RunInput extends FrameInput {
 
 /** The keys of wider values do not fit an entry. */
 export function hasLongOrder({ order }: KeySpec): boolean {
-  return order !== undefined && (widthOf(order.type) === 0 || widthOf(order.type) > 8);
+  return order !== undefined && !isShortNumber(order.type);
 }
 
 function ranksOf(setup: RunSetup, order: Expression, frame: PipelineFrame): Column {

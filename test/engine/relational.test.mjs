@@ -147,7 +147,7 @@ describe('Join', () => {
         range(300, (index) => [1, index]),
       );
     const joined = await transform(side('a'), [{ type: 'Join', table: side('b'), on: 'k' }]);
-    expect(Math.max(...joined.batches.map((batch) => batch.numRows))).toBeLessThan(40_000);
+    expect(Math.max(...joined.batches.map((batch) => batch.numRows))).toBeLessThanOrEqual(65_536);
     expect(joined.getChild('a').toArray().join()).toBe(range(90_000, (index) => Math.floor(index / 300)).join());
     expect(joined.getChild('b').toArray().join()).toBe(range(90_000, (index) => index % 300).join());
   });

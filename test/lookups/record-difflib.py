@@ -8,7 +8,24 @@ import difflib
 import pathlib
 import random
 
-WORDS = ["id", "no", "net", "sum", "date", "name", "city", "code", "unit", "item", "order", "price", "total", "größe", "名前", "😀"]
+WORDS = [
+    "id",
+    "no",
+    "net",
+    "sum",
+    "date",
+    "name",
+    "city",
+    "code",
+    "unit",
+    "item",
+    "order",
+    "price",
+    "total",
+    "größe",
+    "名前",
+    "😀",
+]
 LETTERS = "aeinorst_é😀"
 rng = random.Random(2026)
 
