@@ -53,8 +53,27 @@ function positionOf(start: usize, end: usize, needle: usize, size: usize, from: 
   return found == end ? 0 : countCharacters(start, found) + 1;
 }
 
+/** The usual search, for the first occurrence from the start, in a loop of its own. */
+function firstPositions(text: Column, needle: usize, size: usize): Column {
+  const positions = Column.of<i32>(text.length);
+  for (let row = 0, length = text.length; row < length; row++) {
+    const start = text.start(row);
+    const end = text.end(row);
+    const found = findBytes(start, end, needle, size);
+    positions.set<i32>(row, found == end ? 0 : countCharacters(start, found) + 1);
+  }
+  return positions;
+}
+
+function isAlwaysOne(numbers: Column): bool {
+  return numbers.isConstant && numbers.get<i32>(0) == 1;
+}
+
 /** Positions from 1, or 0 for none. A negative origin searches backwards. An occurrence below 1 fails. */
 export function instrText(text: Column, needles: Column, origins: Column, occurrences: Column): Column {
+  if (needles.isConstant && needles.size(0) > 0 && isAlwaysOne(origins) && isAlwaysOne(occurrences)) {
+    return firstPositions(text, needles.start(0), needles.size(0));
+  }
   const positions = Column.of<i32>(text.length);
   for (let row = 0; row < text.length; row++) {
     const occurrence = occurrences.get<i32>(row);

@@ -155,6 +155,15 @@ export function choose(flags: Column, chosen: Column, other: Column): Column {
   return interleave([{ values: other }, { values: gather(chosen, rows), rows }], flags.length);
 }
 
+/** The column with `values` in its null rows, which `rows` lists in order. */
+export function fillNullRows(column: Column, rows: Rows, values: Column): Column {
+  if (rows.length === column.length) return values;
+  if (column.layout === 'text' && !values.validity) {
+    return { ...kernels.patchText(column, rows, values), encoding: column.encoding };
+  }
+  return interleave([{ values: column }, { values, rows }], column.length);
+}
+
 /** The column with its nulls replaced by the other's values. */
 export function fillNulls(column: Column, other: Column): Column {
   return column.validity ? choose(validFlags(column), column, other) : column;

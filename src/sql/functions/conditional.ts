@@ -1,7 +1,16 @@
 import type { Column } from '../../columns/column.js';
 import { and, andNot, constantFlags, not, or, trueFlags, validFlags } from '../../columns/flags.js';
 import { compare } from '../../columns/keys.js';
-import { allRows, choose, flaggedRows, gather, interleave, type Placement, type Rows } from '../../columns/select.js';
+import {
+  allRows,
+  choose,
+  fillNullRows,
+  flaggedRows,
+  gather,
+  interleave,
+  type Placement,
+  type Rows,
+} from '../../columns/select.js';
 import { valueAt } from '../../columns/values.js';
 import { BOOLEAN, DOUBLE, FLOAT, INT, STRING, typeName, VOID } from '../../types/data-type.js';
 import { FlintheadError } from '../../types/errors.js';
@@ -75,8 +84,7 @@ const firstValid = operation('coalesce', {
     for (const next of rest) {
       const rows = result.validity ? flaggedRows(not(validFlags(result))) : undefined;
       if (!rows?.length) break;
-      const values = evaluateRows(next, frame, rows);
-      result = rows.length === frame.length ? values : interleave([{ values: result }, { values, rows }], frame.length);
+      result = fillNullRows(result, rows, evaluateRows(next, frame, rows));
     }
     return result;
   },

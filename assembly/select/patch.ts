@@ -1,0 +1,33 @@
+// Text with some of its rows replaced. The rows between are copied as whole runs.
+import { copyOver, put } from '../core/bytes';
+import { Column } from '../core/column';
+
+/** Copies rows `from` to `to` of `source` to the same rows of `result`, at `cursor`. Gives the next cursor. */
+function copyRun(result: Column, cursor: usize, source: Column, from: i32, to: i32): usize {
+  const size = usize(source.offset(to) - source.offset(from));
+  const shift = i32x4.splat(i32(cursor - result.values) - source.offset(from));
+  const sourceEnds = source.offsets + 4;
+  const resultEnds = result.offsets + 4;
+  copyOver(cursor, source.start(from), size);
+  for (let place = usize(from) * 4; place < usize(to) * 4; place += 16) {
+    put<v128>(resultEnds + place, 0, i32x4.add(v128.load(sourceEnds + place), shift));
+  }
+  return cursor + size;
+}
+
+/** `rows` ascend, and `patches` holds a value for each. `column` is no constant. */
+export function patchText(column: Column, rows: Column, patches: Column): Column {
+  const result = Column.text(column.length, column.totalSize + patches.totalSize);
+  let cursor = result.values;
+  let next = 0;
+  for (let index = 0; index < rows.length; index++) {
+    const row = rows.get<i32>(index);
+    cursor = copyRun(result, cursor, column, next, row);
+    copyOver(cursor, patches.start(index), patches.size(index));
+    cursor += patches.size(index);
+    result.endRow(row, cursor);
+    next = row + 1;
+  }
+  copyRun(result, cursor, column, next, column.length);
+  return result;
+}
