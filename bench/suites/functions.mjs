@@ -95,15 +95,18 @@ const select = (input, columnExpressions) =>
 
 export async function run({ rows, wanted }) {
   const input = await select(loadTable('orders', rows), COLUMNS);
+  const chosen = FUNCTIONS.filter(([expression]) => wanted(expression));
+  // flinthead goes first: once the loops' arrays exist, every collection has millions of strings to mark.
+  const owns = [];
+  for (const [expression] of chosen) owns.push(await measure(() => select(input, [`${expression} AS result`]), 150));
   const arrays = Object.fromEntries(
     arrowColumns(input).map((values, index) => [input.schema.fields[index].name, values]),
   );
   const lines = [];
-  for (const [index, [expression, column, body]] of FUNCTIONS.entries()) {
-    if (!wanted(expression)) continue;
+  for (const [index, [expression, column, body]] of chosen.entries()) {
     // A copy of the module for each, so that V8 sees one body at the call, as in a loop written by hand.
     const { loop } = await import(`../loop.mjs?${index}`);
-    const own = await measure(() => select(input, [`${expression} AS result`]), 150);
+    const own = owns[index];
     const plain = await measure(() => loop(arrays[column], body, arrays), 150);
     if (digest(arrowColumns(own.result)) !== digest([plain.result]))
       throw new Error(`The results of ${expression} differ.`);
