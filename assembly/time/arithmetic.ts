@@ -161,3 +161,12 @@ export function intervalParts(intervals: Column, offset: i32, width: i32): Colum
     parts.setInteger(row, load<i64>(intervals.address(row) + usize(offset)));
   return parts;
 }
+
+/** Rounds towards zero. The divisor is fixed so that the compiler can multiply instead. */
+export function wholeSeconds(micros: Column): Column {
+  const seconds = Column.of<i64>(micros.length);
+  for (let row = 0, length = micros.length; row < length; row++) {
+    seconds.set<i64>(row, micros.get<i64>(row) / MICROS_PER_SECOND);
+  }
+  return seconds;
+}

@@ -42,6 +42,8 @@ export const resized = (column: Column, width: number): Column =>
 /** Integers of any width, multiplied into 64 bits. */
 export const scaled = (column: Column, factor: bigint): Column =>
   factor === 1n ? resized(column, 8) : mapColumn(column, (stored) => kernels.multiplyBy(stored, factor));
+/** Rounds towards zero. */
+export const inWholeSeconds = (micros: Column): Column => mapColumn(micros, (stored) => kernels.wholeSeconds(stored));
 export const floorQuotient = (column: Column, divisor: bigint, width = 8): Column =>
   mapColumn(column, (stored) => kernels.floorDivideBy(stored, divisor, width));
 

@@ -17,7 +17,7 @@ import { coerce } from '../../coercion.js';
 import { type Expression, literal } from '../../expression.js';
 import { argumentName, coerceAll, type SqlFunction } from '../../function.js';
 import { byDistinctText } from '../../time/by-text.js';
-import { quotient, scaled } from '../../time/checked.js';
+import { inWholeSeconds, scaled } from '../../time/checked.js';
 import { formattingProgram, formatWithPattern, parseWithPattern, parsingProgram } from '../../time/with-pattern.js';
 
 import { exactly, labelWith, reinterpret, type TimeBinding, timeOperation } from './operations.js';
@@ -51,7 +51,7 @@ const parseCall = timeOperation('parse-datetime', {
 });
 
 /** Towards zero, unlike unix_seconds. */
-const wholeSeconds = timeOperation('whole-seconds', { run: ([micros]) => quotient(micros, UNIT_SIZES.second) });
+const wholeSeconds = timeOperation('whole-seconds', { run: ([micros]) => inWholeSeconds(micros) });
 
 const fromSeconds = timeOperation('from_unixtime', {
   run: ([seconds]) => scaled(seconds, UNIT_SIZES.second),
