@@ -1,9 +1,8 @@
 import { allocateRecord } from '../core/arena';
-import { byteAt, CASE_BIT, DOT, isDigit, isSign, MINUS, nonDigitLanes, readDigits, ZERO } from '../core/ascii';
+import { byteAt, CASE_BIT, DOT, isDigit, isSign, LOWER_E, MINUS, nonDigitLanes, readDigits, ZERO } from '../core/ascii';
 import { lanesWithin } from '../core/bytes';
 import { powerOfTen } from '../math/integers';
 
-const LOWER_E: u32 = 0x65;
 const MOST_DIGITS = 19;
 /** Exponents are held to this size, which is past every type's range whatever the digits. */
 const EXPONENT_BOUND: i64 = 1 << 30;

@@ -8,6 +8,7 @@ import {
   dropControls,
   isDigit,
   isSign,
+  LOWER_F,
   MINUS,
   skipBlanks,
   skipControls,
@@ -32,7 +33,6 @@ const NAN: u64 = 0x6e616e;
 const JAVA_NAN: u32 = 0x4e614e;
 const HEX_PREFIX: u32 = 0x7830;
 const LOWER_D: u32 = 0x64;
-const LOWER_F: u32 = 0x66;
 
 /**
  * Up to eight bytes with their letters in lower case; 0 for anything longer.

@@ -1,6 +1,6 @@
 // Most text is digits with at most a minus and a point. Each loop here reads such rows without a
 // branch or a call, from `row` on, and returns the first row that needs the general rules.
-import { byteAt, CASE_BIT, DOT, MINUS, ZERO } from '../core/ascii';
+import { byteAt, CASE_BIT, DOT, LOWER_F, MINUS, ZERO } from '../core/ascii';
 import { at, lastLanes, put } from '../core/bytes';
 import { Column } from '../core/column';
 import { SMALL_DIGITS } from '../math/decimal';
@@ -9,7 +9,6 @@ import { exactPowerOfTen } from './nearest-double';
 
 const TRUE: u32 = 0x65757274;
 const ALSE: u32 = 0x65736c61;
-const LOWER_F: u32 = 0x66;
 const LOWER_CASE: u32 = 0x20202020;
 
 /**

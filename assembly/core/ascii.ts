@@ -7,6 +7,14 @@ export const COLON: u32 = 0x3a;
 export const DELETE: u32 = 0x7f;
 /** The bit in which an ASCII letter's two cases differ. */
 export const CASE_BIT: u32 = 0x20;
+export const UPPER_T: u32 = 0x54;
+export const UPPER_Z: u32 = 0x5a;
+export const LOWER_A: u32 = 0x61;
+export const LOWER_E: u32 = 0x65;
+export const LOWER_F: u32 = 0x66;
+export const COMMA: u32 = 0x2c;
+export const SLASH: u32 = 0x2f;
+export const UPPER_A: u32 = 0x41;
 
 /** @inline */
 export function byteAt(address: usize): u32 {

@@ -1,10 +1,8 @@
 // Copies one field of each record into a text column.
-import { byteAt, DOT, SPACE } from '../core/ascii';
+import { byteAt, COMMA, DOT, SPACE } from '../core/ascii';
 import { at, bytesEqual, copyOver } from '../core/bytes';
 import { Column } from '../core/column';
 import { closingQuote, Dialect, findAny, isEscaping, skipSpaces } from './dialect';
-
-const COMMA: u32 = 0x2c;
 
 /** Copies what lies between two quotes without its escapes, and returns the target's new end. */
 function unescape(dialect: Dialect, target: usize, start: usize, end: usize): usize {

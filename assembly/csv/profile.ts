@@ -9,10 +9,13 @@ import {
   DOT,
   isDigit,
   isSign,
+  LOWER_E,
   MINUS,
   nonDigitLanes,
   readDigits,
   SPACE,
+  UPPER_T,
+  UPPER_Z,
   ZERO,
 } from '../core/ascii';
 import { loadPrefix } from '../core/bytes';
@@ -21,9 +24,6 @@ import { powerOfTen } from '../math/integers';
 import { isDate } from '../time/calendar';
 import { Kind } from './kinds';
 
-const LOWER_E: u32 = 0x65;
-const UPPER_T: u32 = 0x54;
-const UPPER_Z: u32 = 0x5a;
 /** A double keeps any number of this many digits, and needs no more than that many. */
 const SAFE_DIGITS = 15;
 const MOST_DIGITS = 17;

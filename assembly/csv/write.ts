@@ -1,5 +1,5 @@
 import { writeDigits } from '../cast/write-numbers';
-import { byteAt, COLON, MINUS, PLUS, SPACE } from '../core/ascii';
+import { byteAt, COLON, MINUS, PLUS, SPACE, UPPER_T, UPPER_Z } from '../core/ascii';
 import { at, copyOver, lanesWithin } from '../core/bytes';
 import { Column, Columns } from '../core/column';
 import { TextWriter } from '../core/text-writer';
@@ -11,8 +11,6 @@ const QUOTE: u32 = 0x22;
 const APOSTROPHE: u32 = 0x27;
 const EQUALS: u32 = 0x3d;
 const AT_SIGN: u32 = 0x40;
-const UPPER_T: u32 = 0x54;
-const UPPER_Z: u32 = 0x5a;
 const MICROS_PER_MINUTE: i64 = 60 * MICROS_PER_SECOND;
 const LONGEST_OFFSET = 6;
 /** Two quotes, an apostrophe, and a delimiter or two bytes of a line end. */

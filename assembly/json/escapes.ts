@@ -1,4 +1,4 @@
-import { byteAt, CASE_BIT, isDigit, ZERO } from '../core/ascii';
+import { byteAt, CASE_BIT, isDigit, LOWER_A, LOWER_F, ZERO } from '../core/ascii';
 import {
   APOSTROPHE,
   BACKSLASH,
@@ -12,9 +12,7 @@ import {
   TAB,
 } from './characters';
 
-const LOWER_A: u32 = 0x61;
 const LOWER_B: u32 = 0x62;
-const LOWER_F: u32 = 0x66;
 const LOWER_N: u32 = 0x6e;
 const LOWER_R: u32 = 0x72;
 const LOWER_T: u32 = 0x74;

@@ -1,6 +1,18 @@
 // Reads JSON's scalars. Each reader fills a token and returns the cursor after it, or 0 after noting a fault.
 import { allocate } from '../core/arena';
-import { byteAt, CASE_BIT, DOT, isDigit, isSign, MINUS, nonDigitLanes, PLUS, SPACE, ZERO } from '../core/ascii';
+import {
+  byteAt,
+  CASE_BIT,
+  DOT,
+  isDigit,
+  isSign,
+  LOWER_E,
+  MINUS,
+  nonDigitLanes,
+  PLUS,
+  SPACE,
+  ZERO,
+} from '../core/ascii';
 import { findByte } from '../core/bytes';
 import {
   BACKSLASH,
@@ -35,7 +47,6 @@ export enum Fault {
   Unfinished,
 }
 
-const LOWER_E: u32 = 0x65;
 const NAN: u64 = 0x4e614e;
 const INF: u64 = 0x464e49;
 const INFINITY: u64 = 0x7974696e69666e49;

@@ -1,12 +1,10 @@
 import { writeDigits } from '../cast/write-numbers';
-import { COLON, DOT, MINUS, PLUS } from '../core/ascii';
+import { COLON, DOT, MINUS, PLUS, UPPER_T, UPPER_Z } from '../core/ascii';
 import { Column } from '../core/column';
 import { floorDivide } from '../math/integers';
 import { MICROS_PER_SECOND } from '../time/calendar';
 import { LONGEST_TIMESTAMP, writeTimestamp } from '../time/format';
 
-const UPPER_T: u32 = 0x54;
-const UPPER_Z: u32 = 0x5a;
 const CLOCK_SIZE: usize = 8;
 const LONGEST_OFFSET = 9;
 

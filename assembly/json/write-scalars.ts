@@ -1,12 +1,11 @@
 // Strings and floats as Jackson writes them.
 import { Shortest } from '../cast/shortest';
 import { LONGEST_FLOAT, writeFloat } from '../cast/write-numbers';
-import { byteAt, SPACE, ZERO } from '../core/ascii';
+import { byteAt, SPACE, UPPER_A, ZERO } from '../core/ascii';
 import { lanesWithin } from '../core/bytes';
 import { TextWriter } from '../core/text-writer';
 import { BACKSLASH, LOWER_U, QUOTE, specialLanes } from './characters';
 
-const UPPER_A: u32 = 0x41;
 /** The letter for each control character that has a short escape: b, t, n, f and r. */
 const SHORT_ESCAPES = memory.data<u8>([0, 0, 0, 0, 0, 0, 0, 0, 0x62, 0x74, 0x6e, 0, 0x66, 0x72, 0, 0]);
 const FIRST_FOUR_BYTE_LEAD: u8 = 0xf0;

@@ -2,7 +2,7 @@
 import { Shortest } from '../cast/shortest';
 import { LONGEST_DECIMAL, writeDigits, writeNatural } from '../cast/write-numbers';
 import { allocate, allocateRecord } from '../core/arena';
-import { byteAt, DOT, MINUS, ZERO } from '../core/ascii';
+import { byteAt, COMMA, DOT, MINUS, ZERO } from '../core/ascii';
 import { copyOver, fillOver } from '../core/bytes';
 import { Column } from '../core/column';
 import { TextWriter } from '../core/text-writer';
@@ -12,7 +12,6 @@ import { Natural } from '../math/natural';
 import { dropDigits, dropManyDigits } from './rounding';
 import { Rounding } from './kinds';
 
-const COMMA: u32 = 0x2c;
 const NAN_TEXT: u64 = 0x4e614e;
 const INFINITY_TEXT: u64 = 0x7974696e69666e49;
 const INFINITY_SIGN: u64 = 0x9e88e2;

@@ -1,13 +1,11 @@
 // Integers and bytes as digits in other bases than ten, and back.
 import { allocate } from '../core/arena';
-import { byteAt, CASE_BIT, isDigit, MINUS, SPACE, ZERO } from '../core/ascii';
+import { byteAt, CASE_BIT, isDigit, LOWER_A, MINUS, SPACE, UPPER_A, ZERO } from '../core/ascii';
 import { Column } from '../core/column';
 import { TextWriter } from '../core/text-writer';
 import { writeHex } from '../hash/hex';
 import { multiplyHigh } from '../math/integers';
 
-const UPPER_A: u32 = 0x41;
-const LOWER_A: u32 = 0x61;
 const GREATEST_BASE: u32 = 36;
 /** A sign and 64 binary digits. */
 const LONGEST_NUMERAL: usize = 65;

@@ -1,13 +1,11 @@
 // Most characters keep their size when their case changes. Then the offsets can stay, the ASCII of
 // all rows changes in one sweep, and only the other characters are looked at one by one.
-import { byteAt, CASE_BIT, SPACE } from '../core/ascii';
+import { byteAt, CASE_BIT, LOWER_A, SPACE } from '../core/ascii';
 import { at, lanesWithin } from '../core/bytes';
 import { Column } from '../core/column';
 import { characterSize } from '../core/utf8';
 import { changeAscii, mappingAt, UNCHANGED } from './letter-case';
 import { LetterCase } from './kinds';
-
-const LOWER_A: u32 = 0x61;
 
 /**
  * Tells whether the character kept its size.

@@ -1,5 +1,5 @@
 // URLs by the rules of java.net.URI, and the encoding of HTML forms.
-import { byteAt, CASE_BIT, COLON, MINUS, PLUS, SPACE, ZERO } from '../core/ascii';
+import { byteAt, CASE_BIT, COLON, MINUS, PLUS, SLASH, SPACE, ZERO } from '../core/ascii';
 import { copyOver, findByte } from '../core/bytes';
 import { Column, Columns } from '../core/column';
 import { characterSize } from '../core/utf8';
@@ -28,7 +28,6 @@ const enum Allowed {
 
 const HASH: u8 = 0x23;
 const PERCENT: u32 = 0x25;
-const SLASH: u32 = 0x2f;
 const QUESTION_MARK: u8 = 0x3f;
 const AT: u8 = 0x40;
 

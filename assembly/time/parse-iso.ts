@@ -1,12 +1,10 @@
 // The form that most dates and timestamps have, read without a loop.
-import { byteAt, DOT, nonDigitLanes, readShortDigits } from '../core/ascii';
+import { byteAt, DOT, nonDigitLanes, readShortDigits, UPPER_T, UPPER_Z } from '../core/ascii';
 import { at, lanesWithin, put } from '../core/bytes';
 import { Column } from '../core/column';
 import { powerOfTen } from '../math/integers';
 import { daysOf, isDate, MICROS_PER_SECOND, SECONDS_PER_DAY } from './calendar';
 
-const UPPER_T: u32 = 0x54;
-const UPPER_Z: u32 = 0x5a;
 /** The size of `yyyy-MM-dd HH:mm:ss`. */
 const PLAIN_SIZE: usize = 19;
 /** `:00`, the first byte lowest. */

@@ -11,6 +11,8 @@ import {
   skipBlanks,
   skipControls,
   SPACE,
+  UPPER_T,
+  UPPER_Z,
   ZERO,
 } from '../core/ascii';
 import { Column } from '../core/column';
@@ -18,8 +20,6 @@ import { powerOfTen, productOverflows } from '../math/integers';
 import { daysOf, isDate, MICROS_PER_SECOND, SECONDS_PER_DAY } from './calendar';
 import { isoFields, lanesInIsoForm, parsePlainTimestamps, Zone } from './parse-iso';
 
-const UPPER_T: u32 = 0x54;
-const UPPER_Z: u32 = 0x5a;
 const UTC: u32 = 0x435455;
 const LARGEST_OFFSET = 18 * 3600;
 

@@ -1,14 +1,12 @@
 // Reads the fields of a pattern from text, as Java's DateTimeFormatter does when strict and blind to case.
 import { allocateArray, allocateRecord } from '../core/arena';
-import { byteAt, CASE_BIT, COLON, isDigit, isSign, MINUS, PLUS, ZERO } from '../core/ascii';
+import { byteAt, CASE_BIT, COLON, isDigit, isSign, LOWER_A, MINUS, PLUS, SLASH, ZERO } from '../core/ascii';
 import { at, put } from '../core/bytes';
 import { powerOfTen } from '../math/integers';
 import { Step, STEP_SIZE, wordSize } from './pattern';
 import { Field, StepKind, Style } from './kinds';
 
-const LOWER_A: u32 = 0x61;
 const LOWER_Z: u32 = 0x7a;
-const SLASH: u32 = 0x2f;
 const UNDERSCORE: u32 = 0x5f;
 const UT: u32 = 0x7475;
 const UTC: u32 = 0x637475;
