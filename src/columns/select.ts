@@ -1,7 +1,7 @@
 // Picking and combining rows, for columns of every layout.
 import { allocate, allocateFilled } from './arena.js';
 import { asConstant, type Column, filledColumn, fixedColumn, storedRows, storedSize } from './column.js';
-import { and, validFlags } from './flags.js';
+import { and, not, validFlags } from './flags.js';
 import { kernels } from './kernels.js';
 
 /** A column of 32-bit row numbers. A null picks a null, but must still hold the number of some row. */
@@ -166,7 +166,9 @@ export function fillNullRows(column: Column, rows: Rows, values: Column): Column
 
 /** The column with its nulls replaced by the other's values. */
 export function fillNulls(column: Column, other: Column): Column {
-  return column.validity ? choose(validFlags(column), column, other) : column;
+  if (!column.validity) return column;
+  const rows = flaggedRows(not(validFlags(column)));
+  return rows.length ? fillNullRows(column, rows, gather(other, rows)) : column;
 }
 
 /** For each element of a list column, the row that holds it. */
