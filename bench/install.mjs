@@ -6,7 +6,8 @@ const here = (path) => new URL(path, import.meta.url);
 const npm = (command) => execSync(`npm ${command} --silent`, { cwd: here('.'), stdio: 'inherit' });
 
 export function installPeers() {
-  if (!existsSync(here('node_modules/nodejs-polars'))) npm('ci');
+  // `npm ci` would refuse the lock file, which lacks Polars' binaries for some platforms.
+  if (!existsSync(here('node_modules/nodejs-polars'))) npm('install --no-save');
   // On Node 20 npm skips Polars' binary, which works there, unless it is named.
   const { optionalDependencies, version } = JSON.parse(
     readFileSync(here('node_modules/nodejs-polars/package.json'), 'utf8'),
