@@ -4,12 +4,13 @@ import { Column } from '../core/column';
 import { TextWriter } from '../core/text-writer';
 import { characterSize } from '../core/utf8';
 import { lanesInClass } from './byte-classes';
-import { replaceConstant } from './sweep-replace';
+import { LONGEST_SWEPT_NEEDLE, replaceConstant } from './sweep-replace';
 
 /** Replaces each occurrence, from the left. An empty search changes nothing. */
 export function replaceText(text: Column, search: Column, replacement: Column): Column {
   const areConstants = search.isConstant && replacement.isConstant;
-  if (areConstants && !text.isConstant && search.size(0)) return replaceConstant(text, search, replacement);
+  if (areConstants && !text.isConstant && search.size(0) - 1 < LONGEST_SWEPT_NEEDLE)
+    return replaceConstant(text, search, replacement);
   const writer = TextWriter.create(text.length, text.totalSize + text.totalSize / 4);
   for (let row = 0; row < text.length; row++) {
     const end = text.end(row);

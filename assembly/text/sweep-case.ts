@@ -1,11 +1,12 @@
 // Most characters keep their size when their case changes. Then the offsets can stay, the ASCII of
 // all rows changes in one sweep, and only the other characters are looked at one by one.
 import { byteAt, CASE_BIT, LOWER_A, SPACE } from '../core/ascii';
-import { at, lanesWithin } from '../core/bytes';
+import { at } from '../core/bytes';
 import { Column } from '../core/column';
 import { characterSize } from '../core/utf8';
 import { changeAscii, mappingAt, UNCHANGED } from './letter-case';
 import { LetterCase } from './kinds';
+import { markedPlaces, markLanes, newMarks, unmark } from './marks';
 
 /**
  * Tells whether the character kept its size.
@@ -20,16 +21,42 @@ function changeInPlace(target: usize, source: usize, end: usize, table: usize): 
   return mapping == UNCHANGED || mapping >> 56 == u64(size);
 }
 
-function changeOthers(target: usize, source: usize, size: usize, table: usize, titles: usize): bool {
-  for (let done: usize = 0; done < size; done += 16) {
-    const bytes = v128.load(source + done);
+/** The characters outside ASCII, but for those from U+3000 to U+9FFF, which have no case. */
+function findOthers(source: usize, size: usize): Column {
+  const marks = newMarks(size);
+  for (let place: usize = 0; place < size; place += 16) {
+    const bytes = v128.load(source + place);
     // The first byte of such a character has its two top bits set.
-    let leads = i8x16.bitmask(v128.and(bytes, i8x16.add(bytes, bytes))) & lanesWithin(size - done);
-    for (; leads; leads &= leads - 1) {
-      const place = done + usize(ctz(leads));
-      const mappings = select<usize>(titles, table, byteAt(source + place - 1) == SPACE);
-      if (!changeInPlace(target + place, source + place, source + size, mappings)) return false;
-    }
+    const leads = v128.and(bytes, i8x16.add(bytes, bytes));
+    const caseless = i8x16.le_u(i8x16.sub(bytes, i8x16.splat(i8(0xe3))), i8x16.splat(i8(0xe9 - 0xe3)));
+    markLanes(marks, place, v128.andnot(leads, caseless));
+  }
+  unmark(marks, size, 16);
+  return markedPlaces(marks, size);
+}
+
+/** Changes characters of two bytes from `index` on, without a call, and returns the first that is or becomes another size. */
+function changePairs(target: usize, source: usize, others: Column, index: i32, table: usize, titles: usize): i32 {
+  for (let count = others.length, places = others.values; index < count; index++) {
+    const place = at<usize>(places, index);
+    const pair = u32(load<u16>(source + place));
+    if (pair & 0x20) break;
+    const mappings = select<usize>(titles, table, byteAt(source + place - 1) == SPACE);
+    const mapping = at<u64>(mappings, ((pair & 0x1f) << 6) | ((pair >> 8) & 0x3f));
+    if (u32(mapping >> 56) & ~2) break;
+    store<u16>(target + place, select<u32>(u32(mapping), pair, mapping != UNCHANGED));
+  }
+  return index;
+}
+
+function changeOthers(target: usize, source: usize, size: usize, table: usize, titles: usize): bool {
+  const others = findOthers(source, size);
+  for (let index = 0; index < others.length; index++) {
+    index = changePairs(target, source, others, index, table, titles);
+    if (index == others.length) break;
+    const place = others.get<usize>(index);
+    const mappings = select<usize>(titles, table, byteAt(source + place - 1) == SPACE);
+    if (!changeInPlace(target + place, source + place, source + size, mappings)) return false;
   }
   return true;
 }

@@ -1,8 +1,9 @@
 // Replacements that sweep over all of a column's bytes at once, and only then work out where rows end.
 import { allocateArray } from '../core/arena';
-import { at, bytesEqual, copyOver, fillOver, put } from '../core/bytes';
+import { at, bytesEqual, copyOver, put } from '../core/bytes';
 import { Column } from '../core/column';
 import { lanesInClass, packEight, packingTable } from './byte-classes';
+import { countMarks, markedPlaces, markLanes, marksBefore, newMarks, unmark } from './marks';
 
 /** Drops the characters of a class, without a branch on the characters. */
 export function removeClass(text: Column, members: usize, includesOthers: bool): Column {
@@ -33,78 +34,76 @@ export function removeClass(text: Column, members: usize, includesOthers: bool):
   return result;
 }
 
-/** The places at which the needle's first and last bytes stand; returns how many there are. */
-function findCandidates(places: usize, values: usize, size: usize, needle: usize, needleSize: usize): i32 {
+/** `unmark` can clear the places from which a needle of this size would pass the end of a row. */
+export const LONGEST_SWEPT_NEEDLE: usize = 56;
+
+/** Marks where the needle's first, middle and last bytes stand within one row. */
+function markCandidates(text: Column, needle: usize, needleSize: usize): usize {
+  const size = usize(text.totalSize);
+  const marks = newMarks(size);
+  const firsts = text.values;
+  const middles = firsts + needleSize / 2;
+  const lasts = firsts + needleSize - 1;
   const first = v128.load8_splat(needle);
+  const middle = v128.load8_splat(needle + needleSize / 2);
   const last = v128.load8_splat(needle + needleSize - 1);
-  let cursor = places;
-  for (let done: usize = 0; done < size; done += 16) {
-    const firsts = i8x16.eq(v128.load(values + done), first);
-    let found = i8x16.bitmask(v128.and(firsts, i8x16.eq(v128.load(values + done + needleSize - 1), last)));
-    // The first is written whether it is there or not, since a branch on it could not be predicted.
-    do {
-      store<usize>(cursor, done + usize(ctz(found)));
-      cursor += usize(found != 0) * 4;
-      found &= found - 1;
-    } while (found);
+  for (let place: usize = 0; place + needleSize <= size; place += 16) {
+    const outer = v128.and(i8x16.eq(v128.load(firsts + place), first), i8x16.eq(v128.load(lasts + place), last));
+    markLanes(marks, place, v128.and(outer, i8x16.eq(v128.load(middles + place), middle)));
   }
-  let count = i32((cursor - places) >> 2);
-  while (count && at<usize>(places, count - 1) >= size) count--;
-  return count;
+  unmark(marks, size, 16);
+  for (let row = 0, length = text.length, ends = text.offsets + 4; row < length; row++)
+    unmark(marks, at<isize>(ends, row) - isize(needleSize - 1), needleSize - 1);
+  return marks;
 }
 
-/** Keeps the candidates that match, lie within one row, and do not overlap; `counts` gets each row's number of them. */
-function keepMatches(places: usize, count: i32, text: Column, counts: usize, needle: usize, needleSize: usize): i32 {
-  const ends = text.offsets + 4;
+/** Keeps the marks, and gives the places, of the candidates that match and do not overlap. */
+function keepMatches(marks: usize, text: Column, needle: usize, needleSize: usize): Column {
+  const result = markedPlaces(marks, usize(text.totalSize));
+  const places = result.values;
   const values = text.values;
   let matches = 0;
   let free: usize = 0;
-  for (let index = 0, row = 0; index < count; index++) {
+  for (let index = 0, count = result.length; index < count; index++) {
     const place = at<usize>(places, index);
-    row += i32(at<usize>(ends, row) <= place);
-    while (at<usize>(ends, row) <= place) row++;
-    if (place < free || place + needleSize > at<usize>(ends, row) || !bytesEqual(values + place, needle, needleSize))
+    if (place < free || !bytesEqual(values + place, needle, needleSize)) {
+      unmark(marks, place, 1);
       continue;
+    }
     put<usize>(places, matches++, place);
-    put<i32>(counts, row, at<i32>(counts, row) + 1);
     free = place + needleSize;
   }
-  return matches;
+  result.length = matches;
+  return result;
+}
+
+function copyReplacing(cursor: usize, text: Column, matches: Column, needleSize: usize, replacement: Column): void {
+  const values = text.values;
+  const inserted = replacement.values;
+  const newSize = replacement.size(0);
+  let source = values;
+  for (let place = matches.values, end = place + usize(matches.length) * 4; place < end; place += 4) {
+    const gap = values + load<usize>(place) - source;
+    copyOver(cursor, source, gap);
+    copyOver(cursor + gap, inserted, newSize);
+    cursor += gap + newSize;
+    source += gap + needleSize;
+  }
+  copyOver(cursor, source, values + usize(text.totalSize) - source);
 }
 
 /** Replaces each occurrence of a constant that is not empty by another. */
 export function replaceConstant(text: Column, search: Column, replacement: Column): Column {
-  const size = usize(text.totalSize);
   const needleSize = search.size(0);
-  const newSize = replacement.size(0);
-  const growth = i32(newSize) - i32(needleSize);
-  const places = allocateArray<usize>(i32(size) + 16);
-  const counts = allocateArray<i32>(text.length);
-  fillOver(counts, 0, usize(text.length) * 4);
-  const candidates =
-    needleSize > size ? 0 : findCandidates(places, text.values, size - needleSize + 1, search.values, needleSize);
-  const matches = keepMatches(places, candidates, text, counts, search.values, needleSize);
-
-  const result = Column.text(text.length, u64(i64(size) + i64(matches) * i64(growth)));
-  const values = text.values;
-  const inserted = replacement.values;
-  let cursor = result.values;
-  let copied: usize = 0;
-  for (let index = 0; index < matches; index++) {
-    const gap = at<usize>(places, index) - copied;
-    copyOver(cursor, values + copied, gap);
-    copyOver(cursor + gap, inserted, newSize);
-    cursor += gap + newSize;
-    copied += gap + needleSize;
-  }
-  copyOver(cursor, values + copied, size - copied);
-  for (
-    let row = 0, length = text.length, shift = 0, ends = result.offsets + 4, offsets = text.offsets + 4;
-    row < length;
-    row++
-  ) {
-    shift += at<i32>(counts, row) * growth;
-    put<i32>(ends, row, at<i32>(offsets, row) + shift);
+  const growth = i32(replacement.size(0)) - i32(needleSize);
+  const marks = markCandidates(text, search.values, needleSize);
+  const matches = keepMatches(marks, text, search.values, needleSize);
+  const result = Column.text(text.length, u64(i64(text.totalSize) + i64(matches.length) * i64(growth)));
+  copyReplacing(result.values, text, matches, needleSize, replacement);
+  const counts = countMarks(marks, usize(text.totalSize));
+  for (let row = 1, length = text.length, ends = result.offsets, offsets = text.offsets; row <= length; row++) {
+    const offset = at<i32>(offsets, row);
+    put<i32>(ends, row, offset + growth * marksBefore(marks, counts, offset));
   }
   return result;
 }

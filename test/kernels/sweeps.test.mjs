@@ -1,0 +1,39 @@
+// Kernels that sweep over all of a column's bytes must still keep to its rows.
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { evaluate, forAll, nullable, tables } from '../support/run.mjs';
+import { table } from '../support/tables.mjs';
+
+const textOf = (characters, maxLength, minLength = 0) =>
+  fc.string({ unit: fc.constantFrom(...characters), minLength, maxLength, size: 'max' });
+const each = (rows, reference) => rows.map(([value]) => (value === null ? null : reference(value)));
+
+test('a constant is replaced from the left, and never across rows', () =>
+  forAll(
+    fc.tuple(tables('s string', nullable(textOf('aab', 40))), textOf('aab', 5, 1), textOf('xé', 40)),
+    async ([{ input, rows }, search, replacement]) => {
+      expect(await evaluate(input, `replace(s, '${search}', '${replacement}')`)).toEqual(
+        each(rows, (value) => value.replaceAll(search, replacement)),
+      );
+    },
+    100,
+  ));
+
+test.each([15, 16, 17, 55, 56, 57, 64, 65])('a constant of %i bytes is replaced', async (size) => {
+  const search = 'a'.repeat(size);
+  const rows = Array.from({ length: 2 * size + 3 }, (_, length) => ['a'.repeat(length)]);
+  expect(await evaluate(table('s string', rows), `replace(s, '${search}', 'b')`)).toEqual(
+    each(rows, (value) => value.replaceAll(search, 'b')),
+  );
+});
+
+test.each(['aZ éÖ', 'жЖ ёa', '日本語あ éＡａ', 'aßȺⱥ한😀Ḁ '])('the case of %s changes', (characters) =>
+  forAll(
+    tables('s string', nullable(textOf(characters, 50))),
+    async ({ input, rows }) => {
+      expect(await evaluate(input, 'upper(s)')).toEqual(each(rows, (value) => value.toUpperCase()));
+      expect(await evaluate(input, 'lower(s)')).toEqual(each(rows, (value) => value.toLowerCase()));
+    },
+    15,
+  ),
+);
