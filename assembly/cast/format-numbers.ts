@@ -1,17 +1,42 @@
 import { MINUS } from '../core/ascii';
-import { put } from '../core/bytes';
+import { at, put } from '../core/bytes';
 import { Column } from '../core/column';
+import { claimForever } from '../core/host';
 import { Natural } from '../math/natural';
 import { Shortest } from './shortest';
 import {
+  EIGHT_ZEROS,
+  eightDigits,
   LONGEST_DECIMAL,
   LONGEST_FLOAT,
   LONGEST_INTEGER,
   writeDecimal,
   writeFloat,
   writeInteger,
-  writeWithoutZeros,
 } from './write-numbers';
+
+let fours: usize = 0;
+
+/** The four digits of each number below ten thousand. */
+function fourDigitTable(): usize {
+  if (fours) return fours;
+  fours = claimForever(10_000 * 4);
+  for (let value = 0; value < 10_000; value++) put<u32>(fours, value, u32(eightDigits(value) >> 32));
+  return fours;
+}
+
+/**
+ * Up to eight digits, less the zeros in front.
+ * @inline
+ */
+function writeWithoutZeros(cursor: usize, value: u64, table: usize): usize {
+  // The quotient by ten thousand, as one multiplication.
+  const upper = i32((value * 109_951_163) >> 40);
+  const digits = u64(at<u32>(table, upper)) | (u64(at<u32>(table, i32(value) - upper * 10_000)) << 32);
+  const zeroBits = ctz((digits ^ EIGHT_ZEROS) | (1 << 56)) & 56;
+  store<u64>(cursor, digits >> zeroBits);
+  return cursor + 8 - usize(zeroBits >> 3);
+}
 
 /** Writes integers of up to eight digits from `row` on, without a call, and returns the first row with more. */
 function formatShortIntegers(integers: Column, text: Column, row: i32): i32 {
@@ -20,12 +45,14 @@ function formatShortIntegers(integers: Column, text: Column, row: i32): i32 {
   const unused = i64(64 - 8 * width);
   const values = text.values;
   const ends = text.offsets + 4;
+  const table = fourDigitTable();
   let cursor = text.start(row);
   for (let length = integers.length, source = integers.address(row); row < length; row++, source += step) {
     const value = (load<i64>(source) << unused) >> unused;
-    if (u64(abs(value)) >= 100_000_000) break;
+    const magnitude = u64(abs(value));
+    if (magnitude >= 100_000_000) break;
     store<u8>(cursor, MINUS);
-    cursor = writeWithoutZeros(cursor + usize(value < 0), u32(abs(value)));
+    cursor = writeWithoutZeros(cursor + usize(u64(value) >> 63), magnitude, table);
     put<usize>(ends, row, cursor - values);
   }
   return row;

@@ -6,7 +6,7 @@ import { Natural } from '../math/natural';
 import { Shortest } from './shortest';
 
 const UPPER_E: u32 = 0x45;
-const EIGHT_ZEROS: u64 = 0x3030303030303030;
+export const EIGHT_ZEROS: u64 = 0x3030303030303030;
 const POINT_ZERO: u16 = 0x302e;
 const NAN: u32 = 0x4e614e;
 const INFINITY: u64 = 0x7974696e69666e49;
@@ -26,17 +26,6 @@ export function eightDigits(value: u32): u64 {
   const twos = hundreds | ((fours - hundreds * 100) << 16);
   const tens = ((twos * 103) >> 10) & 0x000f000f000f000f;
   return tens | ((twos - tens * 10) << 8) | EIGHT_ZEROS;
-}
-
-/**
- * Up to eight digits, less the zeros in front.
- * @inline
- */
-export function writeWithoutZeros(cursor: usize, value: u32): usize {
-  const digits = eightDigits(value);
-  const zeroBits = ctz((digits ^ EIGHT_ZEROS) | (1 << 56)) & 56;
-  store<u64>(cursor, digits >> zeroBits);
-  return cursor + 8 - usize(zeroBits >> 3);
 }
 
 function writeManyDigits(cursor: usize, value: u64, count: i32): usize {

@@ -240,3 +240,26 @@ test.each([
   expect(error.code).toBe(code);
   expect(error.message).toContain(mention);
 });
+
+test('a timestamp in its plain form is read only if every field is in range', async () => {
+  const years = [1899, 1900, 2000, 2023, 2024, 2100, 2199, 2200];
+  const days = years.flatMap((year) =>
+    [0, 1, 2, 4, 12, 13].flatMap((month) =>
+      [0, 1, 28, 29, 30, 31, 32].map((day) => `${year}-${pad(month)}-${pad(day)}`),
+    ),
+  );
+  const texts = [
+    ...days.map((day) => `${day} 23:59:59`),
+    ...['24:00:00', '00:60:00', '00:00:61', '00:00-00', '00:00:0a', '00:0a:00'].map((time) => `2024-01-01 ${time}`),
+  ];
+  const isReal = (text) => dateOf(text).toJSON()?.slice(0, 19) === text.replace(' ', 'T');
+  expect(
+    await evaluate(
+      table(
+        's string',
+        texts.map((text) => [text]),
+      ),
+      'cast(s AS timestamp)',
+    ),
+  ).toEqual(texts.map((text) => (isReal(text) ? text : null)));
+});
