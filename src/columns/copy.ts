@@ -17,8 +17,19 @@ export function copyIn(address: number, source: Uint8Array): void {
   copy(bytesAt(address, source.length), source);
 }
 
+/** glibc maps buffers from this size on afresh, and each page's first touch costs more than filling it. */
+const MAPPED_SIZE = 128 * 2 ** 10;
+let keepsFreedMemory = false;
+
+/** Once a mapped buffer of under 32 MiB is freed, glibc reuses smaller ones, and keeps twice that size spare. */
+function keepFreedMemory(): void {
+  keepsFreedMemory = true;
+  NodeBuffer?.allocUnsafeSlow(31 * 2 ** 20);
+}
+
 function newBytes(size: number): Uint8Array<ArrayBuffer> {
   try {
+    if (size >= MAPPED_SIZE && !keepsFreedMemory) keepFreedMemory();
     return NodeBuffer && size > SMALL_COPY
       ? new Uint8Array(NodeBuffer.allocUnsafeSlow(size).buffer)
       : new Uint8Array(size);
