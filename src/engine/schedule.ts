@@ -23,6 +23,8 @@ const MOST_BACKLOG = 3;
 /** How many outputs, for each thread, may wait behind one that is not done. */
 const MOST_WAITING = 6;
 const LONGEST_BLOCKING_MS = 12;
+const MOST_HANDING_SHARE = 0.75;
+const RETRY_HANDING_EVERY = 16;
 
 let lastKey = 0;
 let lastBreath = 0;
@@ -47,18 +49,40 @@ const thrower = (error: unknown) => (): never => {
   throw explained(error);
 };
 
+/** Keeps the best time of some work, which neither a cold start nor a pause spoils. */
+class Stopwatch {
+  best = Infinity;
+  count = 0;
+
+  time<T>(work: () => T): T {
+    const start = performance.now();
+    const result = work();
+    this.best = Math.min(this.best, performance.now() - start);
+    this.count++;
+    return result;
+  }
+}
+
 class Dispatcher<Setup, Input, Output> {
   private readonly key = ++lastKey;
   private readonly briefed = new Set<PoolWorker>();
+  private readonly doing = new Stopwatch();
+  private readonly handing = new Stopwatch();
 
   constructor(
     private readonly task: Task<Setup, Input, Output>,
     private readonly setup: Setup,
   ) {}
 
+  /** Copying a task's input for a worker can take as long as doing it. Now and then that is tried again. */
+  get gainsFromWorkers(): boolean {
+    const { doing, handing } = this;
+    return handing.count <= doing.count / RETRY_HANDING_EVERY || handing.best < MOST_HANDING_SHARE * doing.best;
+  }
+
   runHere<Result>(assignment: Assignment<Input, Output, Result>): Pending<Result> {
     try {
-      const output = guarded(() => this.task.run(this.setup, assignment.input(false)));
+      const output = this.doing.time(() => guarded(() => this.task.run(this.setup, assignment.input(false))));
       return { outcome: () => assignment.finish(output) };
     } catch (error) {
       return { outcome: thrower(error) };
@@ -71,7 +95,9 @@ class Dispatcher<Setup, Input, Output> {
     const send = async (): Promise<Output> => {
       if (!this.briefed.has(worker)) worker.tell({ kind: 'setup', key, task: this.task.name, setup: this.setup });
       this.briefed.add(worker);
-      return (await worker.ask({ kind: 'run', key, input: withOwner(owner, () => assignment.input(true)) })) as Output;
+      const ask = (): Promise<unknown> =>
+        worker.ask({ kind: 'run', key, input: withOwner(owner, () => assignment.input(true)) });
+      return (await this.handing.time(ask)) as Output;
     };
     const pending: Pending<Result> = {};
     const settle = (outcome: () => Result): void => {
@@ -114,7 +140,9 @@ export async function* runTasks<Setup, Input, Output, Result>(
   try {
     for await (const assignment of assignments) {
       signal?.throwIfAborted();
-      const worker = freeWorker(readyWorkers(threads - 1), assignment.following);
+      const worker = dispatcher.gainsFromWorkers
+        ? freeWorker(readyWorkers(threads - 1), assignment.following)
+        : undefined;
       queue.push(worker ? dispatcher.runOn(worker, assignment) : dispatcher.runHere(assignment));
       if (!worker) await (threads > 1 ? breathe() : breatheIfDue());
       while (queue[0]?.outcome || queue.length > MOST_WAITING * threads) yield await takeFirst();
