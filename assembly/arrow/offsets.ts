@@ -1,21 +1,21 @@
 import { allocateArray } from '../core/arena';
 import { at, put } from '../core/bytes';
 
-/** Makes offsets start at zero, in place. False if they ever decrease. */
-export function rebaseOffsets(offsets: usize, length: i32): bool {
-  const first = load<i32>(offsets);
-  let signs = i32x4.splat(first);
+/** Makes offsets start at `base`, in place. False if they ever decrease. */
+export function rebaseOffsets(offsets: usize, length: i32, base: i32): bool {
+  const shift = base - load<i32>(offsets);
+  let signs = v128.load32_splat(offsets);
   let row = 0;
   for (; row + 4 <= length; row += 4) {
     const address = offsets + usize(row) * 4;
     const starts = v128.load(address);
     signs = v128.or(signs, i32x4.gt_s(starts, v128.load(address, 4)));
-    v128.store(address, i32x4.sub(starts, i32x4.splat(first)));
+    v128.store(address, i32x4.add(starts, i32x4.splat(shift)));
   }
   let ordered = i32x4.bitmask(signs) == 0;
   for (; row <= length; row++) {
     if (row < length && at<i32>(offsets, row) > at<i32>(offsets, row + 1)) ordered = false;
-    put<i32>(offsets, row, at<i32>(offsets, row) - first);
+    put<i32>(offsets, row, at<i32>(offsets, row) + shift);
   }
   return ordered;
 }

@@ -1,6 +1,6 @@
 // Arrow types that Spark lacks, as the Spark types that hold them.
 import { allocate } from '../core/arena';
-import { put } from '../core/bytes';
+import { at, lanesWithin, put } from '../core/bytes';
 import { Column } from '../core/column';
 import { floorDivide } from '../math/integers';
 
@@ -61,6 +61,21 @@ export function multiplyBy(column: Column, factor: i64): Column {
   return products;
 }
 
+/** Four at a time. Tells whether all lay inside. */
+function checkWideIndices(numbers: usize, validity: usize, indices: usize, length: i32, dictionaryLength: i32): bool {
+  const bound = i32x4.splat(dictionaryLength);
+  let outside = 0;
+  for (let row = 0; row < length; row += 4) {
+    const four = at<v128>(indices, row >> 2);
+    const inside = i32x4.lt_u(four, bound);
+    const halves = i16x8.narrow_i32x4_s(inside, inside);
+    put<v128>(numbers, row >> 2, v128.and(four, inside));
+    v128.store32_lane(validity + usize(row), i8x16.abs(i8x16.narrow_i16x8_s(halves, halves)), 0);
+    outside |= ~i32x4.bitmask(inside) & lanesWithin(usize(min(length - row, 4)));
+  }
+  return outside == 0;
+}
+
 /** Dictionary indices as row numbers; null where one lies outside the dictionary. */
 export function indicesToRows(indices: Column, dictionaryLength: i32): Column {
   const rows = Column.of<i32>(indices.length);
@@ -70,6 +85,10 @@ export function indicesToRows(indices: Column, dictionaryLength: i32): Column {
   const unused = u64(64 - 8 * width);
   const numbers = rows.values;
   const validity = rows.validity;
+  if (step == 4) {
+    if (checkWideIndices(numbers, validity, indices.values, indices.length, dictionaryLength)) rows.validity = 0;
+    return rows;
+  }
   let allInside = 1;
   for (let row = 0, length = indices.length, source = indices.values; row < length; row++, source += step) {
     const index = (load<u64>(source) << unused) >> unused;

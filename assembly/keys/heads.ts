@@ -1,6 +1,6 @@
 // The two halves of entries, as columns of 16 bytes a row.
 import { allocate, checkedSize } from '../core/arena';
-import { at, copyOver, loadPrefix, put } from '../core/bytes';
+import { at, copyOver, gatherBits, lanesWithin, loadPrefix, put } from '../core/bytes';
 import { Column, Columns } from '../core/column';
 import { floatRank, integerRank, Slots } from './encode';
 import { Entry, LONG_KEY, LongOrder, LONGEST_INLINE_KEY } from './entry';
@@ -39,18 +39,25 @@ export function hashHeads(heads: Column): Column {
   return result;
 }
 
+/** @inline */
+function rankAll(rank: usize, column: Column, isFloat: bool): void {
+  const width = usize(column.width);
+  for (let value = column.values, end = rank + usize(column.length) * 16; rank < end; value += width, rank += 16) {
+    store<u64>(rank, 1 << 32);
+    store<u64>(rank, isFloat ? floatRank(value, width) : integerRank(value, width), 8);
+  }
+}
+
 /** For numbers of up to eight bytes. Null comes before all. */
 export function rankNumbers(column: Column, isFloat: bool): Column {
-  const result = Column.of<v128>(column.length);
-  const width = usize(column.width);
-  const validity = column.validity;
-  let value = column.values;
-  for (let row = 0, length = column.length, rank = result.values; row < length; row++, value += width, rank += 16) {
-    const present = validity ? u64(at<u8>(validity, row)) : 1;
-    store<u64>(rank, present << 32);
-    store<u64>(rank, (isFloat ? floatRank(value, width) : integerRank(value, width)) & -present, 8);
+  const ranks = Column.of<v128>(column.length);
+  if (isFloat) rankAll(ranks.values, column, true);
+  else rankAll(ranks.values, column, false);
+  for (let first = 0; column.validity && first < column.length; first += 16) {
+    let nulls = ~gatherBits(column.validity + usize(first)) & lanesWithin(usize(column.length - first));
+    for (; nulls; nulls &= nulls - 1) ranks.set<v128>(first + ctz(nulls), i64x2.splat(0));
   }
-  return result;
+  return ranks;
 }
 
 /** For encoded keys, which are copied into the current arena. */

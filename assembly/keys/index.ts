@@ -1,6 +1,8 @@
 export * from './decide';
+export * from './dense';
 export { encodeKeys } from './encode';
 export * from './heads';
+export * from './pairs';
 export * from './sieve';
 export { buildRun } from './run';
 export * from './set';

@@ -18,30 +18,8 @@ class EntryOrder {
   }
 }
 
-/** A stable counting sort of `items` by `bins[item]`. Leaves in `ends` where each bin ends. */
-function sortIntoBins(items: usize, count: i32, bins: usize, ends: usize, binCount: i32): usize {
-  fillOver(ends, 0, usize(binCount) * 4);
-  for (let place = 0; place < count; place++) {
-    const bin = at<i32>(bins, at<i32>(items, place));
-    put<i32>(ends, bin, at<i32>(ends, bin) + 1);
-  }
-  for (let bin = 0, start = 0; bin < binCount; bin++) {
-    const size = at<i32>(ends, bin);
-    put<i32>(ends, bin, start);
-    start += size;
-  }
-  const sorted = allocateArray<i32>(count);
-  for (let place = 0; place < count; place++) {
-    const item = at<i32>(items, place);
-    const target = at<i32>(ends, at<i32>(bins, item));
-    put<i32>(ends, at<i32>(bins, item), target + 1);
-    put<i32>(sorted, target, item);
-  }
-  return sorted;
-}
-
-/** The entries' indexes by the leading bits in which their orders differ. */
-function roughOrder(entries: usize, count: i32): usize {
+/** Gives each entry a bin, by the leading bits in which the orders differ. */
+function binByOrder(entries: usize, count: i32, bits: i32): usize {
   let least = u64.MAX_VALUE;
   let greatest: u64 = 0;
   for (let index = 0; index < count; index++) {
@@ -50,43 +28,67 @@ function roughOrder(entries: usize, count: i32): usize {
     least = min(least, head - 1);
     greatest = max(greatest, head);
   }
-  const bits = 32 - clz(count >> 1);
   const shift = u64(max(64 - i32(clz(greatest - least)) - bits, 0));
-  const indexes = allocateArray<i32>(count);
   const bins = allocateArray<i32>(count);
-  for (let index = 0; index < count; index++) {
+  for (let index = 0, lastBin = (1 << bits) - 1; index < count; index++) {
     const head = changetype<Entry>(at<usize>(entries, index)).orderHead;
-    put<i32>(indexes, index, index);
-    put<i32>(bins, index, i32((max(head, least) - least) >> shift) & ((1 << bits) - 1));
+    put<i32>(bins, index, i32((max(head, least) - least) >> shift) & lastBin);
   }
-  return sortIntoBins(indexes, count, bins, allocateArray<i32>(1 << bits), 1 << bits);
+  return bins;
 }
 
-/** Links each key's rows as they come in `order`. Gives a flag for each leader whose rows did not strictly rise. */
-function linkInOrder(partition: Partition, order: usize, successors: usize): usize {
-  const count = partition.count;
-  const entries = partition.entries;
+/** The entries' indexes by bin: a stable counting sort. */
+function roughOrder(entries: usize, count: i32): usize {
+  const bits = 32 - clz(count >> 1);
+  const bins = binByOrder(entries, count, bits);
+  const starts = allocateArray<i32>(1 << bits);
+  fillOver(starts, 0, 4 << usize(bits));
+  for (let index = 0; index < count; index++)
+    put<i32>(starts, at<i32>(bins, index), at<i32>(starts, at<i32>(bins, index)) + 1);
+  for (let bin = 0, start = 0; bin < 1 << bits; bin++) {
+    const size = at<i32>(starts, bin);
+    put<i32>(starts, bin, start);
+    start += size;
+  }
+  const sorted = allocateArray<i32>(count);
+  for (let index = 0; index < count; index++) {
+    const bin = at<i32>(bins, index);
+    const place = at<i32>(starts, bin);
+    put<i32>(starts, bin, place + 1);
+    put<i32>(sorted, place, index);
+  }
+  return sorted;
+}
+
+/** Chains each key's entries as they come in `order`: `firsts` gets the first for each leader, and `nexts` the rest. */
+function chain(partition: Partition, order: usize, firsts: usize, nexts: usize): void {
   const leaders = partition.leaders;
-  const latest = allocateArray<usize>(count);
-  const unsettled = allocateArray<u8>(count);
-  fillOver(latest, 0, usize(count) * 4);
-  fillOver(unsettled, 0, usize(count));
-  for (let place = 0; place < count; place++) {
+  fillOver(firsts, 0xff, usize(partition.count) * 4);
+  for (let place = partition.count - 1; place >= 0; place--) {
     const index = at<i32>(order, place);
     const leader = at<i32>(leaders, index);
-    const entry = changetype<Entry>(at<usize>(entries, index));
-    const known = at<usize>(latest, leader);
-    // A key's first row stands in for the one before it, which saves a branch.
-    const previous = changetype<Entry>(select<usize>(known, changetype<usize>(entry), known));
-    put<i32>(successors, previous.row, select<i32>(entry.row, NO_SUCCESSOR, known));
-    put<u8>(
-      unsettled,
-      leader,
-      at<u8>(unsettled, leader) | (u8(known != 0) & u8(previous.orderHead >= entry.orderHead)),
-    );
-    put<usize>(latest, leader, changetype<usize>(entry));
+    put<i32>(nexts, index, at<i32>(firsts, leader));
+    put<i32>(firsts, leader, index);
   }
-  return unsettled;
+}
+
+/** Links rows as their entries are chained. Lists the entries that do not strictly precede their next. */
+function linkChains(partition: Partition, nexts: usize, successors: usize): Column {
+  const entries = partition.entries;
+  const doubtful = Column.of<i32>(partition.count);
+  let cursor = doubtful.values;
+  for (let index = 0, count = partition.count; index < count; index++) {
+    const link = at<i32>(nexts, index);
+    const entry = changetype<Entry>(at<usize>(entries, index));
+    // The first entry stands in for a missing next, which saves a branch.
+    const isLast = link >> 31;
+    const next = changetype<Entry>(at<usize>(entries, link & ~isLast));
+    put<i32>(successors, entry.row, next.row | isLast);
+    store<i32>(cursor, index);
+    cursor += usize(i32(entry.orderHead >= next.orderHead) & ~isLast) * 4;
+  }
+  doubtful.length = i32((cursor - doubtful.values) >> 2);
+  return doubtful;
 }
 
 /** Sorts one key's entries, and links them afresh. */
@@ -112,26 +114,21 @@ function relink(group: usize, count: i32, order: EntryOrder, spare: usize, kept:
 export function linkSuccessors(runs: Column, number: i32, longOrder: bool, kept: Column, successors: Column): void {
   const partition = Partition.group(runs, number, true);
   if (partition.followerCount == 0) return;
-  const indexes = roughOrder(partition.entries, partition.count);
-  const unsettled = linkInOrder(partition, indexes, successors.values);
-  let count = 0;
-  for (let place = 0; place < partition.count; place++) {
-    const index = at<i32>(indexes, place);
-    put<i32>(indexes, count, index);
-    count += at<u8>(unsettled, partition.leader(index));
-  }
-  if (count == 0) return;
+  const firsts = allocateArray<i32>(partition.count);
+  const nexts = allocateArray<i32>(partition.count);
+  chain(partition, roughOrder(partition.entries, partition.count), firsts, nexts);
+  const doubtful = linkChains(partition, nexts, successors.values);
 
-  const ends = allocateArray<i32>(partition.count);
-  const grouped = sortIntoBins(indexes, count, partition.leaders, ends, partition.count);
   const order = allocateRecord<EntryOrder>();
   order.long = longOrder;
-  const spare = allocateArray<u32>(count >> 1);
-  for (let start = 0; start < count;) {
-    const end = at<i32>(ends, partition.leader(at<i32>(grouped, start)));
-    for (let place = start; place < end; place++)
-      put<usize>(grouped, place, at<usize>(partition.entries, at<i32>(grouped, place)));
-    relink(grouped + usize(start) * 4, end - start, order, spare, kept, successors);
-    start = end;
+  const group = allocateArray<usize>(partition.count);
+  const spare = allocateArray<u32>(partition.count >> 1);
+  for (let place = 0; place < doubtful.length; place++) {
+    const leader = partition.leader(doubtful.get<i32>(place));
+    let count = 0;
+    for (let index = at<i32>(firsts, leader); index != NO_SUCCESSOR; index = at<i32>(nexts, index))
+      put<usize>(group, count++, at<usize>(partition.entries, index));
+    put<i32>(firsts, leader, NO_SUCCESSOR);
+    if (count) relink(group, count, order, spare, kept, successors);
   }
 }

@@ -1,5 +1,5 @@
-// Text with some of its rows replaced. The rows between are copied as whole runs.
-import { copyOver, put } from '../core/bytes';
+// Columns with some of their rows replaced. The rows between are copied as whole runs.
+import { at, copyOver, put } from '../core/bytes';
 import { Column } from '../core/column';
 
 /** Copies rows `from` to `to` of `source` to the same rows of `result`, at `cursor`. Gives the next cursor. */
@@ -29,5 +29,25 @@ export function patchText(column: Column, rows: Column, patches: Column): Column
     next = row + 1;
   }
   copyRun(result, cursor, column, next, column.length);
+  return result;
+}
+
+function scatterValues<T>(target: usize, rows: Column, patches: Column): void {
+  const numbers = rows.values;
+  const source = patches.values;
+  for (let index = 0, count = rows.length, mask = patches.rowMask; index < count; index++)
+    put<T>(target, at<i32>(numbers, index), at<T>(source, index & mask));
+}
+
+/** The same for values of 1, 2, 4, 8 or 16 bytes. */
+export function patchFixed(column: Column, rows: Column, patches: Column): Column {
+  const width = column.width;
+  const result = Column.ofWidth(column.length, width);
+  copyOver(result.values, column.values, usize(column.length) * usize(width));
+  if (width == 1) scatterValues<u8>(result.values, rows, patches);
+  else if (width == 2) scatterValues<u16>(result.values, rows, patches);
+  else if (width == 4) scatterValues<u32>(result.values, rows, patches);
+  else if (width == 8) scatterValues<u64>(result.values, rows, patches);
+  else scatterValues<v128>(result.values, rows, patches);
   return result;
 }

@@ -29,15 +29,21 @@ function malformed(problem: string): FlintheadError {
   return new FlintheadError('INVALID_INPUT', `The Arrow data is malformed: ${problem}.`);
 }
 
-function loadBytes(source: unknown, start: number, end: number): number {
-  if (start === end) return allocate(0);
+export function bytesOf(source: unknown, start: number, end: number): Uint8Array {
+  if (start === end) return new Uint8Array();
   const view = source as ArrayBufferView | undefined;
   if (!view || start < 0 || start > end || end > view.byteLength)
     throw malformed('a buffer is shorter than its column');
-  return allocateBytes(new Uint8Array(view.buffer, view.byteOffset + start, end - start));
+  return new Uint8Array(view.buffer, view.byteOffset + start, end - start);
 }
 
-function loadBits(bitmap: unknown, { offset, length }: Data): number {
+const loadBytes = (source: unknown, start: number, end: number): number => allocateBytes(bytesOf(source, start, end));
+
+export function rebase(offsets: number, length: number, base: number): void {
+  if (!kernels.rebaseOffsets(offsets, length, base)) throw malformed('its offsets are out of order');
+}
+
+export function loadBits(bitmap: unknown, { offset, length }: Data): number {
   return length
     ? kernels.unpackBits(loadBytes(bitmap, offset >> 3, (offset + length + 7) >> 3), offset & 7, length)
     : allocate(0);
@@ -58,7 +64,7 @@ function loadOffsets(data: Data): { offsets: number; encoding: Encoding | undefi
   const large = [Type.LargeUtf8, Type.LargeBinary, Type.LargeList].includes(data.typeId);
   const loaded = length ? loadBytes(data.valueOffsets, 0, (length + 1) * (large ? 8 : 4)) : allocateFilled(8, 0);
   const offsets = large ? kernels.narrowOffsets(loaded, length) : loaded;
-  if (!kernels.rebaseOffsets(offsets, length)) throw malformed('its offsets are out of order');
+  rebase(offsets, length, 0);
   return { offsets, encoding: large ? { kind: 'large' } : undefined };
 }
 
@@ -81,7 +87,7 @@ function loadViews(data: Data, validity: number): Column {
   return { ...kernels.viewsToText(views, allocateInts(bases)), encoding: { kind: 'view' } };
 }
 
-function fixedEncoding(type: arrow.DataType): Encoding | undefined {
+export function fixedEncoding(type: arrow.DataType): Encoding | undefined {
   switch (type.typeId) {
     case Type.Int:
       return (type as arrow.Int).isSigned ? undefined : { kind: 'unsigned' };

@@ -158,9 +158,8 @@ export function choose(flags: Column, chosen: Column, other: Column): Column {
 /** The column with `values` in its null rows, which `rows` lists in order. */
 export function fillNullRows(column: Column, rows: Rows, values: Column): Column {
   if (rows.length === column.length) return values;
-  if (column.layout === 'text' && !values.validity) {
-    return { ...kernels.patchText(column, rows, values), encoding: column.encoding };
-  }
+  if ((column.width || column.layout === 'text') && !column.encoding && !values.validity)
+    return column.width ? kernels.patchFixed(column, rows, values) : kernels.patchText(column, rows, values);
   return interleave([{ values: column }, { values, rows }], column.length);
 }
 

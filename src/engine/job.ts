@@ -1,8 +1,8 @@
 import { withOwner } from '../columns/arena.js';
 import type { Column } from '../columns/column.js';
-import { type Dictionary, loadData, loadDictionary } from '../columns/from-arrow.js';
+import { type Dictionary, loadDictionary } from '../columns/from-arrow.js';
+import { loadPieces } from '../columns/load-pieces.js';
 import { newOwner, releasePages } from '../columns/memory.js';
-import { concat } from '../columns/select.js';
 import type { Execution } from '../plan/plan.js';
 import type { ColumnId } from '../sql/expression.js';
 import type { Chunk } from './chunk.js';
@@ -52,7 +52,7 @@ export class Job implements Execution {
       cache.set(dictionary, values);
       return values;
     };
-    const pieces = columns.get(id)?.map((piece) => loadData(piece, dictionaryOf));
-    return pieces && (pieces.length === 1 ? pieces[0] : concat(pieces));
+    const pieces = columns.get(id);
+    return pieces && loadPieces(pieces, dictionaryOf);
   }
 }

@@ -8,8 +8,8 @@ import { isShortNumber, keyHeads, keysOf } from '../columns/keys.js';
 import type { Owner } from '../columns/memory.js';
 import { allRows, concat, expand, flaggedRows, gather } from '../columns/select.js';
 import { operation } from '../sql/operation.js';
-import type { Expression } from '../sql/expression.js';
-import { isFloating } from '../types/data-type.js';
+import type { Expression, Reference } from '../sql/expression.js';
+import { type DataType, isFloating, isNested } from '../types/data-type.js';
 import { type FrameInput, PipelineFrame } from './pipeline-frame.js';
 import type { PlacedLoss } from './report.js';
 import { task } from './task.js';
@@ -19,9 +19,9 @@ export interface KeySpec {
   /** What rows are ordered by within a key. */
   readonly order?: Expression | undefined;
   /** Rows with a null key take no part. */
-  readonly skipsNulls?: boolean;
+  readonly skipsNulls?: boolean | undefined;
   /** Only the rows where this is true take part. */
-  readonly only?: Expression;
+  readonly only?: Expression | undefined;
   readonly place: string;
 }
 
@@ -101,6 +101,25 @@ export const partitionTask = task(
     for (let partition = first; partition < end; partition++) withScratch(() => settle(setup, partition));
   },
 );
+
+export interface PairSetup {
+  readonly mine: Reference;
+  /** The same column of all rows of the other side, as `comparable` gives it. */
+  readonly theirs: Column;
+  readonly place: string;
+}
+
+export interface PairInput extends FrameInput {
+  readonly pairs: Column;
+}
+
+export const comparable = (column: Column, type: DataType): Column => (isNested(type) ? keysOf(column, type) : column);
+
+/** Moves the pairs with equal values to the front, and gives their number. */
+export const pairTask = task('key-pairs', ({ mine, theirs, place }: PairSetup, input: PairInput): number => {
+  const column = comparable(PipelineFrame.of(input).compute(mine, place), mine.type);
+  return kernels.keepEqualPairs(input.pairs, column, theirs, isFloating(mine.type));
+});
 
 /** Works an expression out, and leaves the column in the owner's memory. */
 export const keepTask = task(

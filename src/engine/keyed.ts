@@ -2,16 +2,16 @@
 import { type Column, filledColumn, sliceFixed } from '../columns/column.js';
 import { not } from '../columns/flags.js';
 import { kernels } from '../columns/kernels.js';
-import { compare } from '../columns/keys.js';
 import { choose } from '../columns/select.js';
 import { constantOf, valueAt } from '../columns/values.js';
-import type { KeyPair, OnePerKey, SemiJoin, Timeline, Upsert } from '../plan/plan.js';
+import type { KeyPair, OnePerKey, Timeline, Upsert } from '../plan/plan.js';
 import { type Expression, referencedIds } from '../sql/expression.js';
 import { BOOLEAN, INT } from '../types/data-type.js';
 import { FlintheadError } from '../types/errors.js';
 import { showValue } from '../types/value.js';
 import { type Flow, flowOf } from './flow.js';
-import { findLeaders, groupRows, type HeldRows, type Side } from './held-rows.js';
+import { findLeaders, groupRows, isBelow, leadsItself } from './grouping.js';
+import type { HeldRows } from './held-rows.js';
 import type { Job } from './job.js';
 import { lookUp } from './key-tasks.js';
 import { PipelineFrame } from './pipeline-frame.js';
@@ -20,14 +20,11 @@ import { guarded } from './task.js';
 export const inputKeys = (pairs: readonly KeyPair[]): Expression[] => pairs.map((pair) => pair.input);
 export const tableKeys = (pairs: readonly KeyPair[]): Expression[] => pairs.map((pair) => pair.table);
 
-function keeping(rows: HeldRows, flags: Column, place: string, firstRow = 0): Flow {
-  const [flagged, condition] = rows.with(flags, BOOLEAN, firstRow);
+export function keeping(rows: HeldRows, flags: Column, place: string): Flow {
+  if (guarded(() => kernels.countFlags(flags)) === rows.length) return flowOf(rows.chunks);
+  const [flagged, condition] = rows.with(flags, BOOLEAN);
   return flowOf(flagged.chunks, { kind: 'filter', condition, place });
 }
-
-const isBelow = (numbers: Column, bound: number): Column =>
-  compare('less', numbers, constantOf(bound, INT, numbers.length), INT);
-const leadsItself = (leaders: Column): Column => compare('equal', leaders, kernels.sequence(leaders.length, 0, 1), INT);
 
 export async function onePerKey({ keys, greatest, place }: OnePerKey, rows: HeldRows, job: Job): Promise<Flow> {
   if (!greatest) {
@@ -52,47 +49,6 @@ export async function timeline({ keys, time, next, place }: Timeline, rows: Held
     ...keeping(linked, kept, place),
     definitions: new Map([[next, { expression, place, needs: [successor.id] }]]),
   };
-}
-
-/** Of the rows whose keys match, compares the other values; the leader of a key stands for it. */
-async function refineLeaders(
-  { alsoEqual, place }: SemiJoin,
-  leaders: Column,
-  rows: HeldRows,
-  table: HeldRows,
-  job: Job,
-): Promise<Column> {
-  const [tableMatched, rowsMatched] = job.keep(() => {
-    const [tableLeaders, rowLeaders] = [
-      sliceFixed(leaders, 0, table.length),
-      sliceFixed(leaders, table.length, rows.length),
-    ];
-    const followed = not(isBelow(kernels.countFollowers(rowLeaders, table.length), 1));
-    return [kernels.gatherFixed(followed, tableLeaders), isBelow(rowLeaders, table.length)];
-  });
-  const side = (held: HeldRows, matched: Column, firstRow: number, values: Expression[]): Side => {
-    const [led, leader] = held.with(leaders, INT, firstRow);
-    const [flagged, only] = led.with(matched, BOOLEAN);
-    return { rows: flagged, keys: [leader, ...values], only, place };
-  };
-  return findLeaders(
-    [side(table, tableMatched, 0, tableKeys(alsoEqual)), side(rows, rowsMatched, table.length, inputKeys(alsoEqual))],
-    job,
-  );
-}
-
-export async function semiJoin(plan: SemiJoin, rows: HeldRows, table: HeldRows, job: Job): Promise<Flow> {
-  const { keys, place } = plan;
-  const byKey = await findLeaders(
-    [
-      { rows: table, keys: tableKeys(keys), skipsNulls: true, onlyMatchesMatter: true, place },
-      { rows, keys: inputKeys(keys), skipsNulls: true, onlyMatchesMatter: true, place },
-    ],
-    job,
-  );
-  const leaders = plan.alsoEqual.length ? await refineLeaders(plan, byKey, rows, table, job) : byKey;
-  const kept = job.keep(() => (plan.anti ? not(isBelow(leaders, table.length)) : isBelow(leaders, table.length)));
-  return keeping(rows, kept, place, table.length);
 }
 
 function showKey(rows: HeldRows, row: number, keys: readonly Expression[], place: string, job: Job): string {

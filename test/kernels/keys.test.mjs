@@ -100,3 +100,46 @@ test('maps are equal whatever the order of their entries', async () => {
   ]);
   expect(rowsOf(changed)).toEqual([[1, [['a', 1]]]]);
 });
+
+test.each([
+  ['int', -3],
+  ['int', 2 ** 31 - 9],
+  ['bigint', -(2n ** 63n)],
+  ['bigint', 2n ** 32n - 4n],
+  ['bigint', 2n ** 63n - 9n],
+])('%s keys that lie close together from %s on', (type, least) => {
+  const keys = nullable(fc.nat(8).map((step) => (type === 'int' ? least + step : least + BigInt(step))));
+  const inputs = tables(`k ${type}, tag int`, keys, fc.nat());
+  return forAll(
+    fc.tuple(inputs, inputs),
+    async ([{ input, rows }, target]) => {
+      const distinct = await transform(input, [{ type: 'SelectColumns', columnNames: ['k'] }, { type: 'Distinct' }]);
+      expect(rowsOf(distinct).flat()).toEqual([...new Set(rows.map(([k]) => k))]);
+      const unknown = await transform(input, [
+        { type: 'DataChangeCapture', target: target.input, primaryKey: 'k', colsToExclude: ['tag'] },
+      ]);
+      expect(rowsOf(unknown)).toEqual(rows.filter(([k]) => k === null || !target.rows.some(([other]) => other === k)));
+    },
+    10,
+  );
+});
+
+test.each(Object.entries(VALUES))('DataChangeCapture compares a %s under unique keys', (type, value) => {
+  const changes = fc.array(fc.tuple(value, value, fc.constantFrom('same', 'same', 'changed', 'new', 'gone')), {
+    maxLength: 150,
+    size: 'max',
+  });
+  return forAll(
+    fc.tuple(changes, fc.integer({ min: 1, max: 200 })),
+    async ([all, batchRows]) => {
+      const ddl = `k int, v ${type}`;
+      const before = all.flatMap(([v, , fate], k) => (fate === 'new' ? [] : [[k, v]]));
+      const after = all.flatMap(([v, other, fate], k) => (fate === 'gone' ? [] : [[k, fate === 'same' ? v : other]]));
+      const changed = await transform(table(ddl, after.reverse(), batchRows), [
+        { type: 'DataChangeCapture', target: table(ddl, before, batchRows), primaryKey: 'k' },
+      ]);
+      expect(rowsOf(changed)).toEqual(after.filter(([k, v]) => all[k][2] === 'new' || order(v, all[k][0], type) !== 0));
+    },
+    10,
+  );
+});
