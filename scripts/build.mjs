@@ -8,6 +8,7 @@ import { buildKernels } from './build-kernels.mjs';
 import { builtModules } from './bundling/built-modules.mjs';
 import { kernelsStamp, packedKernels, stampedKernels } from './bundling/kernels.mjs';
 import { oneCore } from './bundling/one-core.mjs';
+import { bundledLicences, bundling } from './bundling/packages.mjs';
 import { withoutReference } from './bundling/without-reference.mjs';
 import { bundleDefinitions, loadDefinitions } from './definitions.mjs';
 import { pipelineSchema } from './pipeline-schema.mjs';
@@ -30,14 +31,23 @@ function bundle(platform, { plugins = [], ...options }) {
   });
 }
 
-function bundleForNode() {
-  return bundle('node', {
+async function bundleForNode() {
+  const common = {
     plugins: [withoutReference],
-    entryPoints: { index: 'src/index.ts', cli: 'src/cli/main.ts' },
     // Node prints an uncaught error with its functions' names and its whole line of source.
     minify: false,
     minifySyntax: !flags.names,
+    // As literals, their sets of characters would be built while the file is parsed.
+    supported: { 'regexp-unicode-property-escapes': false },
+  };
+  await bundle('node', { ...common, ...bundling('fastest-levenshtein'), entryPoints: { index: 'src/index.ts' } });
+  // The command shares no table with an application, so it needs no peer's copy of apache-arrow.
+  await bundle('node', {
+    ...common,
+    ...bundling('fastest-levenshtein', 'apache-arrow'),
+    entryPoints: { cli: 'src/cli/main.ts' },
   });
+  writeFileSync('dist/node/LICENSES.txt', bundledLicences());
 }
 
 function bundleForBrowsers() {
