@@ -70,9 +70,14 @@ export function integersToDecimals(integers: Column, precision: i32, shift: i32)
 export function floatsToDecimals(floats: Column, precision: i32, scale: i32): Column {
   const decimals = DecimalWriter.create(floats.length, precision);
   const shortest = Shortest.create();
+  const unit = u32(scale) <= u32(SMALL_DIGITS) ? f64(powerOfTen(scale)) : NaN;
   for (let row = 0; row < floats.length; row++) {
     const value = floatAt(floats, row);
-    if (!isFinite(value)) {
+    const units = nearest(value * unit);
+    // No other number of up to 15 digits reads as the same double, so this is the one that it prints as.
+    if (abs(units) < 1e15 && units / unit == value) {
+      decimals.setSmall(row, i64(units));
+    } else if (!isFinite(value)) {
       decimals.setNull(row);
     } else if (value == 0) {
       decimals.setSmall(row, 0);

@@ -144,6 +144,32 @@ test.each([
   ),
 );
 
+test.each([
+  [18, 2],
+  [5, 0],
+  [38, 18],
+  [38, 25],
+])('double to decimal(%i,%i) rounds the digits that it prints as', (precision, scale) =>
+  forAll(
+    tables(
+      'd double',
+      fc
+        .tuple(fc.constantFrom('', '-'), digits(17), fc.nat(20))
+        .map(([sign, text, places]) => Number(`${sign}${text}e-${places}`)),
+    ),
+    async ({ input, rows }) => {
+      const expected = rows.map(([d]) => {
+        const [mantissa, exponent] = d.toExponential().split('e');
+        const places = BigInt((mantissa.split('.')[1] ?? '').length - exponent + 20);
+        const units = divideHalfUp(BigInt(mantissa.replace('.', '')) * 10n ** BigInt(scale + 20), 10n ** places);
+        return asDecimal(units, precision, scale);
+      });
+      expect(await evaluate(input, `cast(d AS decimal(${precision},${scale}))`)).toEqual(expected);
+    },
+    15,
+  ),
+);
+
 test('decimal arithmetic is exact, then rounded once', () => {
   const units = fc
     .tuple(fc.constantFrom(1n, -1n), digits(38))
