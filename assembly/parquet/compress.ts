@@ -4,8 +4,9 @@ import { at, copyOver, fillOver, put } from '../core/bytes';
 import { Column } from '../core/column';
 import { writeVarint } from './levels';
 
-const TABLE_BITS: u32 = 13;
-const HASH_FACTOR: u32 = 0x9e3779b1;
+const TABLE_BITS: u64 = 13;
+/** Its two low bytes are zero, so six bytes make the hash. Shorter matches save little, and cost as much time. */
+const HASH_FACTOR: u64 = 0xcf1bbcdcbf9b0000;
 const SHORTEST_MATCH: usize = 4;
 const FARTHEST_MATCH: usize = 65_535;
 /** LZ4 lets no match start or end this near the end. */
@@ -68,15 +69,15 @@ function lz4Sequence(out: usize, literals: usize, count: usize, distance: usize,
 
 function compress(source: usize, total: usize, isSnappy: bool): Column {
   const result = Column.create(0, 1, allocate(32 + total + total / 6), 0);
-  const lastSeen = allocate(4 << TABLE_BITS);
-  fillOver(lastSeen, 0, 4 << TABLE_BITS);
+  const lastSeen = allocate(4 << usize(TABLE_BITS));
+  fillOver(lastSeen, 0, 4 << usize(TABLE_BITS));
   const end = source + total;
   let out = isSnappy ? writeVarint(result.values, u32(total)) : result.values;
   let literals = source;
   let misses = MISSES_PER_STRIDE;
   for (let cursor = source + 1; cursor + MATCH_START_MARGIN < end;) {
     const word = load<u32>(cursor);
-    const slot = i32((word * HASH_FACTOR) >> (32 - TABLE_BITS));
+    const slot = i32((load<u64>(cursor) * HASH_FACTOR) >> (64 - TABLE_BITS));
     const earlier = source + at<usize>(lastSeen, slot);
     const distance = cursor - earlier;
     put<usize>(lastSeen, slot, cursor - source);
