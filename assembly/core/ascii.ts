@@ -95,3 +95,11 @@ export function readDigits(address: usize, count: i32): u64 {
   const last = readShortDigits(address + usize(count - 8), 8);
   return readShortDigits(address, count - 8) * 100_000_000 + last;
 }
+
+/** @inline */
+export function skipDigits(start: usize, end: usize): usize {
+  let run: usize;
+  do start += run = usize(ctz(nonDigitLanes(start) | 0x10000));
+  while (run == 16 && start < end);
+  return min(start, end);
+}

@@ -1,8 +1,11 @@
 // Copies one field of each record into a text column.
+import { allocateArray } from '../core/arena';
 import { byteAt, COMMA, DOT, SPACE } from '../core/ascii';
-import { at, bytesEqual, copyOver } from '../core/bytes';
+import { at, bytesEqual, copyOver, put } from '../core/bytes';
 import { Column } from '../core/column';
 import { closingQuote, Dialect, findAny, isEscaping, skipSpaces } from './dialect';
+
+const NO_BYTE: u32 = 0x100;
 
 /** Copies what lies between two quotes without its escapes, and returns the target's new end. */
 function unescape(dialect: Dialect, target: usize, start: usize, end: usize): usize {
@@ -17,15 +20,56 @@ function unescape(dialect: Dialect, target: usize, start: usize, end: usize): us
   return target;
 }
 
-function fieldBytes(records: Column, rows: Column, field: i32): u64 {
+/** Where a field starts, and one past the byte that ends it. */
+@unmanaged
+class Span {
+  start: usize;
+  next: usize;
+}
+
+/** @inline */
+function spanAt(spans: usize, row: i32): Span {
+  return changetype<Span>(spans + usize(row) * offsetof<Span>());
+}
+
+/** The span of a field that its record is too short for: empty, at address 0. */
+const MISSING: u64 = 1 << 32;
+
+/** Fills `spans`, and gives their bytes together. */
+function locateFields(spans: usize, records: Column, rows: Column, field: i32): usize {
   const bounds = (records.child as Column).values;
-  let total: u64 = 0;
-  for (let row = 0; row < rows.length; row++) {
-    const record = rows.get<i32>(row);
-    const bound = records.offset(record) + field;
-    if (bound + 1 < records.endOffset(record)) total += u64(at<u32>(bounds + 4, bound) - at<u32>(bounds, bound));
+  const offsets = records.offsets;
+  const numbers = rows.values;
+  let total: usize = 0;
+  for (let row = 0, length = rows.length; row < length; row++) {
+    const record = offsets + at<usize>(numbers, row) * 4;
+    const bound = load<i32>(record) + field;
+    const span = bound + 1 < load<i32>(record, 4) ? load<u64>(bounds + usize(bound) * 4) : MISSING;
+    put<u64>(spans, row, span);
+    total += usize(span >> 32) - usize(span);
   }
   return total;
+}
+
+/** Copies fields from `row` on, without a call, and returns the first that might be null, quoted or padded. */
+function copyPlainFields(text: Column, spans: usize, dialect: Dialect, nullStart: u32, row: i32): i32 {
+  const quote = dialect.quote;
+  const padding = dialect.trims ? SPACE : NO_BYTE;
+  const values = text.values;
+  const ends = text.offsets + 4;
+  for (let length = text.length, written = usize(text.offset(row)); row < length; row++) {
+    const start = spanAt(spans, row).start;
+    const size = spanAt(spans, row).next - 1 - start;
+    const first = byteAt(start);
+    if (size == 0) break;
+    if (first == quote) break;
+    if (first == SPACE) break;
+    if (first == nullStart) break;
+    if (byteAt(start + size - 1) == padding) break;
+    copyOver(values + written, start, size);
+    put<usize>(ends, row, (written += size));
+  }
+  return row;
 }
 
 /**
@@ -43,18 +87,19 @@ export function csvFields(
   const dialect = changetype<Dialect>(dialectAddress);
   const quote = dialect.quote;
   const nullSize = nullValue.size(0);
-  const bounds = (records.child as Column).values;
-  const text = Column.text(rows.length, fieldBytes(records, rows, field));
-  let cursor = text.values;
-  for (let row = 0; row < rows.length; row++) {
-    const record = rows.get<i32>(row);
-    const bound = records.offset(record) + field;
-    const isPresent = bound + 1 < records.endOffset(record);
-    let start = isPresent ? at<usize>(bounds, bound) : 0;
-    let end = isPresent ? at<usize>(bounds + 4, bound) - 1 : 0;
+  const nullStart = nullSize ? byteAt(nullValue.start(0)) : NO_BYTE;
+  const spans = allocateArray<u64>(rows.length);
+  const text = Column.text(rows.length, locateFields(spans, records, rows, field));
+  for (let row = 0, isQuoted = false; row < rows.length; row++) {
+    if (!isQuoted) row = copyPlainFields(text, spans, dialect, nullStart, row);
+    if (row == rows.length) break;
+    let cursor = text.start(row);
+    let start = spanAt(spans, row).start;
+    let end = spanAt(spans, row).next - 1;
     const first = skipSpaces(dialect, start, end);
     const closing = first < end && byteAt(first) == quote ? closingQuote(dialect, first, end) : end;
-    if (closing < end && skipSpaces(dialect, closing + 1, end) == end) {
+    isQuoted = closing < end && skipSpaces(dialect, closing + 1, end) == end;
+    if (isQuoted) {
       cursor = unescape(dialect, cursor, first + 1, closing);
       if (closing == first + 1 && !quotesMakeText) text.setNull(row);
     } else {

@@ -5,24 +5,19 @@ import { allocateRecord } from '../core/arena';
 import {
   byteAt,
   CASE_BIT,
-  COLON,
-  DOT,
-  isDigit,
   isSign,
   LOWER_E,
   MINUS,
   nonDigitLanes,
   readDigits,
-  SPACE,
-  UPPER_T,
-  UPPER_Z,
+  skipDigits,
   ZERO,
 } from '../core/ascii';
-import { loadPrefix } from '../core/bytes';
+import { at, loadPrefix } from '../core/bytes';
 import { Column } from '../core/column';
 import { powerOfTen } from '../math/integers';
-import { isDate } from '../time/calendar';
 import { Kind } from './kinds';
+import { kindOfTime } from './profile-times';
 
 /** A double keeps any number of this many digits, and needs no more than that many. */
 const SAFE_DIGITS = 15;
@@ -37,14 +32,6 @@ const NAN: u64 = 0x4e614e;
 const INF: u64 = 0x666e69;
 const INFINITY: u64 = 0x7974696e69666e49;
 
-/** @inline */
-function skipDigits(start: usize, end: usize): usize {
-  let run: usize;
-  do start += run = usize(ctz(nonDigitLanes(start) | 0x10000));
-  while (run == 16 && start < end);
-  return min(start, end);
-}
-
 /** Up to eight bytes as a number; 0 for anything longer, or with a zero byte at its end. */
 function wordOf(start: usize, end: usize): u64 {
   return end - start > 8 || byteAt(end - 1) == 0 ? 0 : i64x2.extract_lane(loadPrefix(start, end - start), 0);
@@ -56,45 +43,6 @@ function kindOfWord(start: usize, end: usize): Kind {
   if (word == lower || word == (lower ^ CASE_BIT) || word == (lower & ~UPPER_CASE)) return Kind.Boolean;
   const unsigned = wordOf(start + usize(byteAt(start) == MINUS), end);
   return word == NAN || unsigned == INF || unsigned == INFINITY ? Kind.FloatLike : Kind.Text;
-}
-
-/**
- * Two digits after a given byte, or 100 for anything else.
- * @inline
- */
-function pairAfter(address: usize, separator: u32): i32 {
-  const tens = byteAt(address + 1) - ZERO;
-  const ones = byteAt(address + 2) - ZERO;
-  return byteAt(address) == separator && tens < 10 && ones < 10 ? i32(tens * 10 + ones) : 100;
-}
-
-function isOffset(start: usize, end: usize): bool {
-  const size = end - start;
-  const sign = byteAt(start);
-  if (size == 1) return sign == UPPER_Z;
-  if (!isSign(sign) || pairAfter(start, sign) > 17) return false;
-  if (size == 5) return pairAfter(start + 2, byteAt(start + 2)) < 60;
-  return size == 3 || (size == 6 && pairAfter(start + 3, COLON) < 60);
-}
-
-/** For text that starts with four digits and a hyphen. */
-function kindOfTime(start: usize, end: usize): Kind {
-  const size = end - start;
-  const month = pairAfter(start + 4, MINUS);
-  if (size < 10 || month > 12 || !isDate(i32(readDigits(start, 4)), month, pairAfter(start + 7, MINUS)))
-    return Kind.Text;
-  if (size == 10) return Kind.Date;
-  const hour = pairAfter(start + 10, byteAt(start + 10) == UPPER_T ? UPPER_T : SPACE);
-  if (size < 16 || hour > 23 || pairAfter(start + 13, COLON) > 59) return Kind.Text;
-  if (size == 16) return Kind.LocalTime;
-  if (size < 19 || pairAfter(start + 16, COLON) > 59) return Kind.Text;
-  let cursor = start + 19;
-  if (cursor + 1 < end && byteAt(cursor) == DOT && isDigit(byteAt(cursor + 1))) {
-    const pastMicros = cursor + 7;
-    cursor = skipDigits(cursor + 1, end);
-    for (let digit = pastMicros; digit < cursor; digit++) if (byteAt(digit) != ZERO) return Kind.Text;
-  }
-  return cursor == end ? Kind.LocalTime : isOffset(cursor, end) ? Kind.Instant : Kind.Text;
 }
 
 function kindOfInteger(start: usize, count: i32, negative: bool): Kind {
@@ -113,6 +61,12 @@ class Profile {
   leastScale: i32;
   mostScale: i32;
   shortest: Shortest;
+
+  @inline note(wholeDigits: i32, leastScale: i32, mostScale: i32): void {
+    this.wholeDigits = max(this.wholeDigits, wholeDigits);
+    this.leastScale = min(this.leastScale, leastScale);
+    this.mostScale = max(this.mostScale, mostScale);
+  }
 
   /** 0 if the digits, times a power of ten, come back the same from a double; else Inexact or Undecided. */
   private doubtOf(start: usize, end: usize, exponent: i32): i32 {
@@ -159,14 +113,46 @@ class Profile {
     if (last == first) return kindOfWord(start, end);
     if (last == mark + 1 || (whole > 1 && byteAt(first) == ZERO)) return Kind.Text;
     if (last < end) return this.kindWithExponent(first, last, end, scale);
-    this.wholeDigits = max(this.wholeDigits, whole);
-    this.leastScale = min(this.leastScale, scale);
-    this.mostScale = max(this.mostScale, scale);
+    this.note(whole, scale, scale);
     let kind: i32 = scale ? Kind.Fraction : kindOfInteger(first, whole, negative);
     if (scale > 1 && byteAt(end - 1) == ZERO) kind |= Kind.Padded;
     const isInDoubt = whole + scale > SAFE_DIGITS && (this.kinds & Kind.Inexact) == 0;
     return isInDoubt && this.doubtOf(first, end, -scale) != 0 ? kind | Kind.Inexact : kind;
   }
+}
+
+/** Takes in numbers of a few digits from `row` on, without a call, and returns the first row that is anything else. */
+function profileShortNumbers(profile: Profile, text: Column, decimalMark: u32, row: i32): i32 {
+  const offsets = text.offsets;
+  const values = text.values;
+  // A bit for each count of digits that was met, before the mark and after it.
+  let wholes = 0;
+  let scales = 0;
+  let padded = 0;
+  for (let length = text.length; row < length; row++) {
+    const start = values + at<usize>(offsets, row);
+    const end = values + at<usize>(offsets + 4, row);
+    const first = start + usize(byteAt(start) == MINUS);
+    const size = i32(end - first);
+    if (u32(size - 1) >= u32(SAFE_DIGITS)) break;
+    const others = nonDigitLanes(first) | (-1 << size);
+    const whole = ctz(others);
+    const scale = max(size - whole - 1, 0);
+    const startsWithZero = i32(byteAt(first) == ZERO);
+    if (whole == size) {
+      if (i32(whole >= 10) | (startsWithZero & i32(end - start > 1))) break;
+    } else {
+      if (i32(byteAt(first + usize(whole)) != decimalMark) | i32(ctz(others & (others - 1)) != size)) break;
+      if (i32(whole == 0) | i32(scale == 0) | (startsWithZero & i32(whole > 1))) break;
+      padded |= i32(scale > 1) & i32(byteAt(end - 1) == ZERO);
+    }
+    wholes |= 1 << whole;
+    scales |= 1 << scale;
+  }
+  if (wholes == 0) return row;
+  profile.note(31 - clz(wholes), ctz(scales), 31 - clz(scales));
+  profile.kinds |= (scales & 1 ? Kind.Int : 0) | (scales > 1 ? Kind.Fraction : 0) | (padded ? Kind.Padded : 0);
+  return row;
 }
 
 /** The address of a Profile of the rows that are not empty. It stops at the first that is only text. */
@@ -176,7 +162,8 @@ export function profileCsvValues(text: Column, decimalMark: u32): usize {
   profile.leastScale = i32.MAX_VALUE;
   profile.shortest = Shortest.create();
   for (let row = 0; row < text.length && (profile.kinds & Kind.Text) == 0; row++) {
-    if (text.size(row) == 0) continue;
+    if (profile.kinds & (Kind.Int | Kind.Fraction)) row = profileShortNumbers(profile, text, decimalMark, row);
+    if (row == text.length || text.size(row) == 0) continue;
     const kind = profile.kindOf(text.start(row), text.end(row), decimalMark);
     profile.kinds |= kind;
   }

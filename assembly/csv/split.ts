@@ -1,17 +1,12 @@
 // Finds the records and fields of CSV text.
 import { allocateArray } from '../core/arena';
 import { byteAt, SPACE } from '../core/ascii';
-import { at, lanesWithin, put } from '../core/bytes';
+import { at, findByte, put } from '../core/bytes';
 import { Column } from '../core/column';
-import { Dialect, findAny, LINE_FEED, lanesOf, passQuote, RETURN, TAB, Unclosed } from './dialect';
+import { Dialect, findAny, isLineBreak, LINE_FEED, lanesOf, passQuote, RETURN, TAB, Unclosed } from './dialect';
 import { RecordKind } from './kinds';
 
 const WINDOW: usize = 64;
-
-/** @inline */
-function lanesEqual(address: usize, byte: u32): i32 {
-  return i8x16.bitmask(i8x16.eq(v128.load(address), i8x16.splat(i8(byte))));
-}
 
 /**
  * A bit for each of 64 bytes that is one of three.
@@ -28,23 +23,54 @@ function pastLineBreak(address: usize, end: usize): usize {
   return address + 1 + usize(byteAt(address) == RETURN && address + 1 < end && byteAt(address + 1) == LINE_FEED);
 }
 
-/** How many line ends there are of any kind. The text must not end between a return and its line feed. */
-export function countCsvLines(start: usize, size: usize): i32 {
-  let count = 0;
-  let afterReturn = 0;
-  for (let done: usize = 0; done < size; done += 16) {
-    const returns = lanesEqual(start + done, RETURN);
-    const feeds = lanesEqual(start + done, LINE_FEED) & ~((returns << 1) | afterReturn);
-    count += popcnt((returns | feeds) & lanesWithin(size - done));
-    afterReturn = returns >> 15;
-  }
-  return count;
+/** Lanes count to 255 before they are added up. */
+const COUNTED_TOGETHER: usize = 255 * 16;
+
+/** @inline */
+function sumOfLanes(counts: v128): i32 {
+  const sums = i32x4.extadd_pairwise_i16x8_u(i16x8.extadd_pairwise_i8x16_u(counts));
+  return (
+    i32x4.extract_lane(sums, 0) +
+    i32x4.extract_lane(sums, 1) +
+    i32x4.extract_lane(sums, 2) +
+    i32x4.extract_lane(sums, 3)
+  );
 }
 
 /** It may count a few past the end. */
 function countRoughly(start: usize, end: usize, byte: u32): i32 {
+  const wanted = i8x16.splat(i8(byte));
   let count = 0;
-  for (let cursor = start; cursor < end; cursor += 16) count += popcnt(lanesEqual(cursor, byte));
+  while (start < end) {
+    let counts = i8x16.splat(0);
+    for (const stop = start + min(end - start, COUNTED_TOGETHER); start < stop; start += 16)
+      counts = i8x16.sub(counts, i8x16.eq(v128.load(start), wanted));
+    count += sumOfLanes(counts);
+  }
+  return count;
+}
+
+/**
+ * All ones for each line feed, and for each return that none follows.
+ * @inline
+ */
+function lineEndsAt(address: usize): v128 {
+  const feed = i8x16.splat(i8(LINE_FEED));
+  const returns = i8x16.eq(v128.load(address), i8x16.splat(i8(RETURN)));
+  return v128.or(i8x16.eq(v128.load(address), feed), v128.andnot(returns, i8x16.eq(v128.load(address, 1), feed)));
+}
+
+/** How many line ends there are of any kind. The text must not end between a return and its line feed. */
+export function countCsvLines(start: usize, size: usize): i32 {
+  const end = start + size;
+  let count = 0;
+  while (start + 16 < end) {
+    let counts = i8x16.splat(0);
+    for (const stop = start + min(end - 16 - start, COUNTED_TOGETHER); start < stop; start += 16)
+      counts = i8x16.sub(counts, lineEndsAt(start));
+    count += sumOfLanes(counts);
+  }
+  for (; start < end; start = pastLineBreak(start, end)) count += i32(isLineBreak(byteAt(start)));
   return count;
 }
 
@@ -53,8 +79,10 @@ export function lastCsvBoundary(start: usize, size: usize, dialectAddress: usize
   const dialect = changetype<Dialect>(dialectAddress);
   const quote = dialect.quote;
   const end = start + size;
-  let boundary = start;
-  let cursor = findAny(start, end, quote, LINE_FEED, RETURN);
+  // Up to the first quote every line end is a boundary, so the search can start at the last of them.
+  let boundary = findByte(start, end, u8(quote));
+  while (boundary > start && byteAt(boundary - 1) != LINE_FEED) boundary--;
+  let cursor = findAny(boundary, end, quote, LINE_FEED, RETURN);
   while (cursor < end) {
     if (byteAt(cursor) == quote) {
       const next = passQuote(dialect, cursor, start, end);

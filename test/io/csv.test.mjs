@@ -73,6 +73,31 @@ describe('inference', () => {
     expect((await read('v\n1\n2\nn/a\n')).warnings).toEqual([expect.stringContaining('because of "n/a"')]);
   });
 
+  test.each(['(1.5)', '1.5-', '15%'])('a column of numbers written like %s is named', async (value) => {
+    const { rows, warnings } = await read(`v\n${value}\n`);
+    expect([rows, warnings]).toEqual([[[value]], [expect.stringContaining('looks like numbers')]]);
+  });
+
+  test("a column's type does not depend on which value comes first", () => {
+    const numberLike = fc.string({ unit: fc.constantFrom(...'0001259.-'), minLength: 1, maxLength: 18 });
+    const plain = fc.constantFrom('7', '-12', '1.5', '2.50', '999999999');
+    return forAll(
+      fc.tuple(
+        plain,
+        fc.oneof(
+          numberLike,
+          fc.integer().map(String),
+          fc.nat().map((n) => (n / 100).toFixed(2)),
+        ),
+      ),
+      async ([a, b]) => {
+        const [forth, back] = [await read(`v\n${a}\n${b}\n`), await read(`v\n${b}\n${a}\n`)];
+        expect([forth.columns, forth.rows]).toEqual([back.columns, back.rows.reverse()]);
+      },
+      150,
+    );
+  });
+
   test('a mark that may stand for thousands leaves text, until an option says what it is', async () => {
     const text = 'a;b\n1,234;1.234\n';
     expect(await read(text)).toMatchObject({

@@ -67,7 +67,7 @@ function sourceOf(file: CsvFile, columns: readonly CsvColumn[], hidden: readonly
 }
 
 const PLAIN_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?$/;
-const DRESSED_NUMBER = /^\s*[-−$€£]?(?:[1-9]\d{0,2}(?:[,. ]\d{3})+|[1-9]\d*|0)(?:[.,]\d+)?\s*$/;
+const DRESSED_NUMBER = /^\s*[-−$€£(]?(?:[1-9]\d{0,2}(?:[,. ]\d{3})+|[1-9]\d*|0)(?:[.,]\d+)?[-)%]?\s*$/;
 
 /** Text compares and sorts unlike numbers, so a column that only just misses being numbers is worth a word. */
 function warnOfNearNumbers({ layout, context }: CsvFile, profiles: readonly Profile[]): void {
