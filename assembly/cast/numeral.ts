@@ -1,11 +1,32 @@
 import { allocateRecord } from '../core/arena';
-import { byteAt, CASE_BIT, DOT, isDigit, isSign, LOWER_E, MINUS, nonDigitLanes, readDigits, ZERO } from '../core/ascii';
-import { lanesWithin } from '../core/bytes';
+import {
+  byteAt,
+  CASE_BIT,
+  DOT,
+  isDigit,
+  isSign,
+  LOWER_E,
+  MINUS,
+  nonDigitLanes,
+  readDigits,
+  readShortDigits,
+  ZERO,
+} from '../core/ascii';
 import { powerOfTen } from '../math/integers';
 
 const MOST_DIGITS = 19;
 /** Exponents are held to this size, which is past every type's range whatever the digits. */
 const EXPONENT_BOUND: i64 = 1 << 30;
+
+/**
+ * The value of one to nineteen digits.
+ * @inline
+ */
+function readManyDigits(address: usize, count: i32): u64 {
+  const extra = max(count - 16, 0);
+  const last = readDigits(address + usize(extra), count - extra);
+  return extra ? readShortDigits(address, extra) * powerOfTen(16) + last : last;
+}
 
 /** A decimal number as read from text: about digits × 10 ** exponent. */
 @unmanaged
@@ -34,19 +55,20 @@ export class Numeral {
     return unsigned < end && (this.readShort(unsigned, i32(end - unsigned)) || this.readLong(unsigned, end));
   }
 
-  /** Up to 16 bytes of digits around at most one point, without a loop. */
+  /** Digits that all fit, around at most one point, without a loop. */
   @inline private readShort(start: usize, size: i32): bool {
-    if (size > 16) return false;
-    const others = nonDigitLanes(start) & lanesWithin(usize(size));
+    if (size > MOST_DIGITS + 1) return false;
+    const others = (nonDigitLanes(start) | (nonDigitLanes(start + 16) << 16)) & ~(-1 << size);
     if (others == 0) {
-      this.digits = readDigits(start, size);
+      if (size > MOST_DIGITS) return false;
+      this.digits = readManyDigits(start, size);
       this.exponent = 0;
       return true;
     }
     const point = ctz(others);
     const places = size - point - 1;
     if (others != 1 << point || byteAt(start + usize(point)) != DOT || point == 0 || places == 0) return false;
-    this.digits = readDigits(start, point) * powerOfTen(places) + readDigits(start + usize(point + 1), places);
+    this.digits = readManyDigits(start, point) * powerOfTen(places) + readManyDigits(start + usize(point + 1), places);
     this.exponent = -places;
     return true;
   }

@@ -2,17 +2,7 @@
 import { nearestDouble } from '../cast/nearest-double';
 import { Shortest } from '../cast/shortest';
 import { allocateRecord } from '../core/arena';
-import {
-  byteAt,
-  CASE_BIT,
-  isSign,
-  LOWER_E,
-  MINUS,
-  nonDigitLanes,
-  readDigits,
-  skipDigits,
-  ZERO,
-} from '../core/ascii';
+import { byteAt, CASE_BIT, isSign, LOWER_E, MINUS, nonDigitLanes, readDigits, skipDigits, ZERO } from '../core/ascii';
 import { at, loadPrefix } from '../core/bytes';
 import { Column } from '../core/column';
 import { powerOfTen } from '../math/integers';
