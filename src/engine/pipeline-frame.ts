@@ -88,6 +88,11 @@ export class PipelineFrame extends Frame {
     return this.inputRows ? gather(column, this.inputRows) : column;
   }
 
+  override dictionaryColumn(id: ColumnId): Column | undefined {
+    if (this.origin.definitions.has(id) || this.holds(id)) return undefined;
+    return this.keepLoaded(id).encoding?.kind === 'dictionary' ? this.original(id) : undefined;
+  }
+
   protected makeColumn(id: ColumnId): Column {
     const { selection, origin } = this;
     const added = selection?.added.get(id);
@@ -98,8 +103,14 @@ export class PipelineFrame extends Frame {
       for (const needed of this.missingFor(definition)) this.column(needed);
       return this.compute(definition.expression, definition.place);
     }
-    if (!origin.loaded.has(id)) origin.loaded.set(id, this.load(id));
+    this.keepLoaded(id);
     return decode(this.original(id));
+  }
+
+  private keepLoaded(id: ColumnId): Column {
+    const column = this.origin.loaded.get(id) ?? this.load(id);
+    this.origin.loaded.set(id, column);
+    return column;
   }
 
   private load(id: ColumnId): Column {

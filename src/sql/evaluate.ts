@@ -6,6 +6,7 @@ import { allRows, flaggedRows, interleave, keepWhere, type Rows } from '../colum
 import { constantOf, valueAt } from '../columns/values.js';
 import { typeName } from '../types/data-type.js';
 import { showValue, type Value } from '../types/value.js';
+import { byDictionary } from './by-dictionary.js';
 import { anyPart, type Call, type Expression } from './expression.js';
 import { settleFailures, tracingRows } from './failures.js';
 import { EmptyFrame, type Frame, Subframe } from './frame.js';
@@ -86,7 +87,8 @@ export function evaluate(expression: Expression, frame: Frame): Column {
   if (frame.length === 0) return nullColumn(expression.type, 0);
   if (expression.kind === 'column') return frame.column(expression.id);
   if (expression.kind === 'literal') return constantOf(expression.value, expression.type, frame.length);
-  const result = frame.recall(expression) ?? evaluateCall(expression, frame);
+  const result =
+    frame.recall(expression) ?? byDictionary(expression, frame, evaluateCall) ?? evaluateCall(expression, frame);
   frame.remember(expression, result);
   return result;
 }

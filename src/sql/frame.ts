@@ -23,6 +23,9 @@ export abstract class Frame {
     return column;
   }
 
+  /** A column with its values still in their dictionary, if it came so. */
+  dictionaryColumn?(id: ColumnId): Column | undefined;
+
   /** The rows of the batch that some rows of this frame come from. */
   traceRows(rows: Rows): Rows {
     return rows;
