@@ -1,6 +1,6 @@
 // This thread's instance of the kernels. Columns cross as the records of assembly/core/column.ts.
 import { type Kernels, SIGNATURES } from '../../build/kernels.js';
-import { attachMemory, intsAt } from './memory.js';
+import { attachMemory, intsAt, wordsTo } from './memory.js';
 import { type Column, newColumn } from './record.js';
 
 /** What the kernels import; see assembly/core/host.ts. */
@@ -16,43 +16,57 @@ type Export = (...args: unknown[]) => unknown;
 /** Every function that assembly/index.ts exports. What they return lives in the current arena. */
 export const kernels = {} as Kernels<Column>;
 
-const RECORD_FIELDS = 7;
+/** The words of a record. */
+const enum Field {
+  Length,
+  RowMask,
+  Width,
+  Validity,
+  Values,
+  Offsets,
+  Child,
+}
+const RECORD_SIZE = 4 * (Field.Child + 1);
+
+let allocate: (bytes: number) => number;
 
 function writeColumn(column: Column | null): number {
   if (!column) return 0;
   const child = column.layout === 'list' ? writeColumn(column.children[0]) : 0;
-  const address = kernels.allocate(RECORD_FIELDS * 4);
-  const record = intsAt(address, RECORD_FIELDS);
-  record[0] = column.length;
-  record[1] = column.constant ? 0 : -1;
-  record[2] = column.width;
-  record[3] = column.validity;
-  record[4] = column.values;
-  record[5] = column.offsets;
-  record[6] = child;
+  const address = allocate(RECORD_SIZE) >>> 0;
+  const words = wordsTo(address + RECORD_SIZE);
+  const first = address >>> 2;
+  words[first + Field.Length] = column.length;
+  words[first + Field.RowMask] = column.constant ? 0 : -1;
+  words[first + Field.Width] = column.width;
+  words[first + Field.Validity] = column.validity;
+  words[first + Field.Values] = column.values;
+  words[first + Field.Offsets] = column.offsets;
+  words[first + Field.Child] = child;
   return address;
 }
 
 function writeColumns(columns: readonly Column[]): number {
-  const address = kernels.allocate(4 + 4 * columns.length);
+  const address = allocate(4 + 4 * columns.length) >>> 0;
   intsAt(address, 1 + columns.length).set([columns.length, ...columns.map(writeColumn)]);
   return address;
 }
 
 function readColumn(address: number): Column {
-  const record = intsAt(address, RECORD_FIELDS);
-  const child = record[6] >>> 0;
-  const layout = child ? 'list' : record[5] ? 'text' : 'fixed';
+  const words = wordsTo(address + RECORD_SIZE);
+  const first = address >>> 2;
+  const offsets = words[first + Field.Offsets] >>> 0;
+  const child = words[first + Field.Child] >>> 0;
   const column = newColumn(
-    layout,
-    record[0],
-    record[2],
-    record[4] >>> 0,
-    record[5] >>> 0,
+    child ? 'list' : offsets ? 'text' : 'fixed',
+    words[first + Field.Length],
+    words[first + Field.Width],
+    words[first + Field.Values] >>> 0,
+    offsets,
     child ? [readColumn(child)] : [],
   );
-  column.constant = record[1] === 0;
-  column.validity = record[3] >>> 0;
+  column.constant = words[first + Field.RowMask] === 0;
+  column.validity = words[first + Field.Validity] >>> 0;
   return column;
 }
 
@@ -92,6 +106,7 @@ export async function instantiateKernels(
     () => new WebAssembly.Instance(module, imports),
     () => WebAssembly.instantiate(module, imports),
   );
+  allocate = exports.allocate as typeof allocate;
   const wrapped = Object.entries(SIGNATURES).map(([name, signature]) => [
     name,
     wrap(exports[name] as Export, signature),

@@ -26,10 +26,12 @@ export type Owner = number;
 let memory: WebAssembly.Memory;
 let owners: Int32Array;
 let buffer: ArrayBufferLike;
+let words: Int32Array;
 
 export function attachMemory(shared: WebAssembly.Memory): void {
   memory = shared;
   buffer = memory.buffer;
+  words = new Int32Array(buffer);
   owners = new Int32Array(buffer, PAGE_TABLE_ADDRESS, MOST_PAGES);
 }
 
@@ -71,6 +73,12 @@ export function bytesAt(address: number, length: number): Uint8Array {
 
 export function intsAt(address: number, length: number): Int32Array {
   return viewAt<Int32Array>(Int32Array, address, length);
+}
+
+/** All of the memory up to `end` at least, for callers that would otherwise make a view for a few words. */
+export function wordsTo(end: number): Int32Array {
+  if (end > words.byteLength) words = new Int32Array(bufferTo(end));
+  return words;
 }
 
 /** Spins, since a page's main thread may not wait and the lock is held for microseconds. */
