@@ -31,6 +31,14 @@ export interface Call<Options = unknown> {
 /** Expressions may share parts, and a shared part is worked out once. Walks must not visit one twice. */
 export type Expression = Reference | Literal | Call;
 
+/** A lambda whose parameters' types only its function knows. */
+export interface Lambda {
+  readonly kind: 'lambda';
+  readonly parameterCount: number;
+  /** A call keeps the body among its arguments, and works it out in a Subframe that holds the parameters. */
+  bind(parameterTypes: readonly DataType[]): { readonly parameters: readonly ColumnId[]; readonly body: Expression };
+}
+
 /** A column as expressions see it. */
 export interface NamedColumn {
   readonly id: ColumnId;

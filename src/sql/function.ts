@@ -6,7 +6,7 @@ import { FlintheadError } from '../types/errors.js';
 import type { Value } from '../types/value.js';
 import { coerce, mismatch, type Parameter } from './coercion.js';
 import { constantValue, isConstant } from './evaluate.js';
-import { type Call, type ColumnId, type Expression, literal, type Settings } from './expression.js';
+import { type Call, type Expression, type Lambda, literal, type Settings } from './expression.js';
 import { type ColumnOperation, operation } from './operation.js';
 
 export interface Binding extends Settings {
@@ -18,14 +18,6 @@ export interface Binding extends Settings {
 
 /** What every parameter of a lambda is called within a column's name. */
 export const PARAMETER_LABEL = 'namedlambdavariable()';
-
-/** A lambda whose parameters' types only its function knows. */
-export interface Lambda {
-  readonly kind: 'lambda';
-  readonly parameterCount: number;
-  /** A call keeps the body among its arguments, and works it out in a Subframe that holds the parameters. */
-  bind(parameterTypes: readonly DataType[]): { readonly parameters: readonly ColumnId[]; readonly body: Expression };
-}
 
 export interface Signature {
   readonly names: readonly string[];

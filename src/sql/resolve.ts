@@ -8,8 +8,16 @@ import { mismatch } from './coercion.js';
 import { generatedColumns } from './deferred.js';
 import { constantValue } from './evaluate.js';
 import { except } from './except.js';
-import { type Expression, literal, type NamedColumn, newColumnId, reference, type Settings } from './expression.js';
-import { type Binding, checkArity, type Lambda, type Signature } from './function.js';
+import {
+  type Expression,
+  type Lambda,
+  literal,
+  type NamedColumn,
+  newColumnId,
+  reference,
+  type Settings,
+} from './expression.js';
+import { type Binding, checkArity, type Signature } from './function.js';
 import { fieldAt, fieldNamed } from './functions/access.js';
 import { FUNCTIONS } from './functions/index.js';
 import { GENERATOR_NAMED } from './generators.js';

@@ -1,7 +1,6 @@
 // How a call was written, before its function turned it into operations. It is kept beside the expression, not in it,
 // so none of it goes to workers.
-import type { Expression } from './expression.js';
-import type { Lambda } from './function.js';
+import type { Expression, Lambda } from './expression.js';
 
 /** A function's name and its arguments as given. A lambda is spelled by its parameters and then its body. */
 export interface Spelling {

@@ -4,7 +4,7 @@ import { copyOut } from '../../columns/copy.js';
 import { kernels } from '../../columns/kernels.js';
 import { intsAt } from '../../columns/memory.js';
 import { gather } from '../../columns/select.js';
-import type { LeafLayout } from './write-task.js';
+import type { LeafLayout } from './layout.js';
 
 export interface Bounds {
   readonly min: Uint8Array;

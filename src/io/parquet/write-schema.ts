@@ -4,7 +4,7 @@ import { childFields, fromArrowType, toArrowType } from '../../types/arrow.js';
 import { FlintheadError, quoteName, unsupported } from '../../types/errors.js';
 import { LOGICAL_TYPE, PHYSICAL, REPETITION, type SchemaElement } from './metadata.js';
 import { encodeThrift, type Struct } from './thrift.js';
-import type { Layout, LeafLayout } from './write-task.js';
+import type { Layout, LeafLayout } from './layout.js';
 
 const { Type, TimeUnit } = arrow;
 type Field = arrow.Field<arrow.DataType>;

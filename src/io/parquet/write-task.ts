@@ -11,18 +11,7 @@ import { task } from '../../engine/task.js';
 import { FlintheadError } from '../../types/errors.js';
 import type { Compression } from '../options.js';
 import { type Bounds, boundsOf } from './bounds.js';
-
-export interface LeafLayout {
-  readonly kind: 'leaf';
-  /** The values stay in Arrow's form, such as nanoseconds, and are not made Spark's. */
-  readonly keepsValues: boolean;
-  /** The bytes of the integer that a value is stored as, if it is. */
-  readonly integerWidth: number | undefined;
-  readonly isString: boolean;
-  readonly isReal: boolean;
-  readonly isSigned: boolean;
-}
-export type Layout = LeafLayout | { readonly kind: 'struct' | 'list' | 'map'; readonly fields: readonly Layout[] };
+import type { Layout, LeafLayout } from './layout.js';
 
 export interface Page {
   /** Compressed, if a kernel knows the codec. */

@@ -7,9 +7,9 @@ import { arrayOf, BOOLEAN, type DataType, INT, mapOf, type MapType, typeName, VO
 import { cast } from '../../casts/cast.js';
 import { mismatch, requireOrderable, sameShape, unify } from '../../coercion.js';
 import { evaluate, evaluateWhere, mayFail } from '../../evaluate.js';
-import { type Expression, literal, newColumnId, reference } from '../../expression.js';
+import { type Expression, type Lambda, literal, newColumnId, reference } from '../../expression.js';
 import type { Frame } from '../../frame.js';
-import { type Binding, type HigherOrderFunction, type Lambda, PARAMETER_LABEL } from '../../function.js';
+import { type Binding, type HigherOrderFunction, PARAMETER_LABEL } from '../../function.js';
 import type { CallBuilder } from '../../operation.js';
 import { isNotNull } from '../comparison.js';
 import { conditional } from '../conditional.js';

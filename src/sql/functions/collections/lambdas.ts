@@ -4,9 +4,17 @@ import type { Rows } from '../../../columns/select.js';
 import type { DataType } from '../../../types/data-type.js';
 import { FlintheadError } from '../../../types/errors.js';
 import { evaluate, mayFail } from '../../evaluate.js';
-import { anyPart, type Call, type ColumnId, type Expression, newColumnId, partsOf } from '../../expression.js';
+import {
+  anyPart,
+  type Call,
+  type ColumnId,
+  type Expression,
+  type Lambda,
+  newColumnId,
+  partsOf,
+} from '../../expression.js';
 import { EmptyFrame, type Frame, Subframe } from '../../frame.js';
-import { argumentName, type Binding, type Lambda } from '../../function.js';
+import { argumentName, type Binding } from '../../function.js';
 import { type CallBuilder, oncePerCall, operation, operationOf } from '../../operation.js';
 import { typedArgument } from './arguments.js';
 
