@@ -16,14 +16,32 @@ const TARGETS = [
   { against: 'flinthead on one thread, for all cores', ratio: 'threads', first: 1, tuned: 1.5, each: 1 },
 ];
 
+const middle = (...results) => results.toSorted((a, b) => a.ms - b.ms)[results.length >> 1];
+
+/** flinthead's runs are over in two seconds, which one busy spell can cover, so it runs before, between and after the peers. */
 async function measureAll(name, rows, cores) {
-  const single = ['flinthead', 'plain', 'arquero', 'duckdb-wasm', 'duckdb', 'polars'].map((engine) => [engine, 1]);
-  const [allCores, own, plain, arquero, wasm, duckdb, polars, ...nativeCores] = await race(name, rows, [
+  const ours = () =>
+    race(
+      name,
+      rows,
+      [
+        ['flinthead', cores],
+        ['flinthead', 1],
+      ],
+      { verifies: false },
+    );
+  const onOne = (engine) => [engine, 1];
+  const before = await ours();
+  const [plain, arquero, ...rest] = await race(name, rows, [
+    ...['plain', 'arquero'].map(onOne),
     ['flinthead', cores],
-    ...single,
+    ...['flinthead', 'duckdb-wasm', 'duckdb', 'polars'].map(onOne),
     ['duckdb', cores],
     ['polars', cores],
   ]);
+  const after = await ours();
+  const [allCores, own] = [0, 1].map((index) => middle(before[index], rest[index], after[index]));
+  const [wasm, duckdb, polars, ...nativeCores] = rest.slice(2);
   const bests = { pure: best(plain, arquero), wasm: best(wasm), native: best(duckdb, polars) };
   const ratios = {
     pure: bests.pure / own.ms,
