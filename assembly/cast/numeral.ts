@@ -9,7 +9,7 @@ import {
   MINUS,
   nonDigitLanes,
   readDigits,
-  readShortDigits,
+  readManyDigits,
   ZERO,
 } from '../core/ascii';
 import { powerOfTen } from '../math/integers';
@@ -17,16 +17,6 @@ import { powerOfTen } from '../math/integers';
 const MOST_DIGITS = 19;
 /** Exponents are held to this size, which is past every type's range whatever the digits. */
 const EXPONENT_BOUND: i64 = 1 << 30;
-
-/**
- * The value of one to nineteen digits.
- * @inline
- */
-function readManyDigits(address: usize, count: i32): u64 {
-  const extra = max(count - 16, 0);
-  const last = readDigits(address + usize(extra), count - extra);
-  return extra ? readShortDigits(address, extra) * powerOfTen(16) + last : last;
-}
 
 /** A decimal number as read from text: about digits × 10 ** exponent. */
 @unmanaged

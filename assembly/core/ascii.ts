@@ -103,3 +103,13 @@ export function skipDigits(start: usize, end: usize): usize {
   while (run == 16 && start < end);
   return min(start, end);
 }
+
+/**
+ * The value of one to nineteen digits.
+ * @inline
+ */
+export function readManyDigits(address: usize, count: i32): u64 {
+  const extra = max(count - 16, 0);
+  const last = readDigits(address + usize(extra), count - extra);
+  return extra ? readShortDigits(address, extra) * 10_000_000_000_000_000 + last : last;
+}

@@ -136,3 +136,11 @@ export function spreadBits(bits: i32): v128 {
 export function gatherBits(flags: usize): i32 {
   return i8x16.bitmask(i16x8.shl(v128.load(flags), 7));
 }
+
+/**
+ * A bit for each of sixteen flags from `first` on that is 0, among `length` flags.
+ * @inline
+ */
+export function clearFlags(flags: usize, first: i32, length: i32): i32 {
+  return ~gatherBits(flags + usize(first)) & lanesWithin(usize(length - first));
+}

@@ -2,7 +2,18 @@
 import { nearestDouble } from '../cast/nearest-double';
 import { Shortest } from '../cast/shortest';
 import { allocateRecord } from '../core/arena';
-import { byteAt, CASE_BIT, isSign, LOWER_E, MINUS, nonDigitLanes, readDigits, skipDigits, ZERO } from '../core/ascii';
+import {
+  byteAt,
+  CASE_BIT,
+  isSign,
+  LOWER_E,
+  MINUS,
+  nonDigitLanes,
+  readDigits,
+  readManyDigits,
+  skipDigits,
+  ZERO,
+} from '../core/ascii';
 import { at, loadPrefix } from '../core/bytes';
 import { Column } from '../core/column';
 import { powerOfTen } from '../math/integers';
@@ -38,8 +49,7 @@ function kindOfWord(start: usize, end: usize): Kind {
 function kindOfInteger(start: usize, count: i32, negative: bool): Kind {
   if (count < 10) return negative && byteAt(start) == ZERO ? Kind.FloatLike : Kind.Int;
   if (count > 19) return Kind.Huge;
-  const magnitude =
-    readDigits(start, count - 8) * 100_000_000 + readDigits(start + usize(count - 8), 8) - u64(negative);
+  const magnitude = readManyDigits(start, count) - u64(negative);
   return magnitude <= u64(i32.MAX_VALUE) ? Kind.Int : magnitude <= u64(i64.MAX_VALUE) ? Kind.Bigint : Kind.Huge;
 }
 

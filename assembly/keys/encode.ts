@@ -1,7 +1,7 @@
 // Rows as strings of bytes that are equal when the rows are, and sort as the rows do.
 // No key is the start of another, so keys may be joined, nested, or padded with zeros.
 import { allocate, allocateArray, allocateRecord, checkedSize } from '../core/arena';
-import { at, copyOver, gatherBits, lanesWithin, put } from '../core/bytes';
+import { at, clearFlags, copyOver, lanesWithin, put } from '../core/bytes';
 import { Column, Columns } from '../core/column';
 import { sequence } from '../select/rows';
 import { KeyPart } from './kinds';
@@ -105,7 +105,7 @@ function invertValues(before: usize, after: usize, length: i32): void {
 /** Takes back what was appended for nulls, and leaves a marker alone. */
 function markNulls(before: usize, after: usize, column: Column, marker: u8): void {
   for (let first = 0; first < column.length; first += 16) {
-    let nulls = ~gatherBits(column.validity + usize(first)) & lanesWithin(usize(column.length - first));
+    let nulls = clearFlags(column.validity, first, column.length);
     for (; nulls; nulls &= nulls - 1) {
       const row = first + ctz(nulls);
       store<u8>(at<usize>(before, row), marker);

@@ -1,6 +1,6 @@
 // The two halves of entries, as columns of 16 bytes a row.
 import { allocate, checkedSize } from '../core/arena';
-import { at, copyOver, gatherBits, lanesWithin, loadPrefix, put } from '../core/bytes';
+import { at, clearFlags, copyOver, loadPrefix, put } from '../core/bytes';
 import { Column, Columns } from '../core/column';
 import { floatRank, integerRank, Slots } from './encode';
 import { Entry, LONG_KEY, LongOrder, LONGEST_INLINE_KEY } from './entry';
@@ -54,7 +54,7 @@ export function rankNumbers(column: Column, isFloat: bool): Column {
   if (isFloat) rankAll(ranks.values, column, true);
   else rankAll(ranks.values, column, false);
   for (let first = 0; column.validity && first < column.length; first += 16) {
-    let nulls = ~gatherBits(column.validity + usize(first)) & lanesWithin(usize(column.length - first));
+    let nulls = clearFlags(column.validity, first, column.length);
     for (; nulls; nulls &= nulls - 1) ranks.set<v128>(first + ctz(nulls), i64x2.splat(0));
   }
   return ranks;

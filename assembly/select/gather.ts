@@ -1,6 +1,6 @@
 // Rows picked by number. The callers deal with validity and with constants.
 import { allocateArray, checkedSize } from '../core/arena';
-import { at, copyOver, gatherBits, lanesWithin, put } from '../core/bytes';
+import { at, clearFlags, copyOver, put } from '../core/bytes';
 import { Column } from '../core/column';
 
 function gatherValues<T>(target: usize, source: usize, rows: usize, count: i32): void {
@@ -96,7 +96,7 @@ export function hidesElements(lists: Column, flags: Column): bool {
   if (flags.isConstant) return flags.get<u8>(0) == 0 && lists.totalSize > 0;
   let hidden: usize = 0;
   for (let first = 0; first < lists.length; first += 16) {
-    let left = ~gatherBits(flags.values + usize(first)) & lanesWithin(usize(lists.length - first));
+    let left = clearFlags(flags.values, first, lists.length);
     for (; left; left &= left - 1) hidden |= lists.size(first + ctz(left));
   }
   return hidden != 0;
