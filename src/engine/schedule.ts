@@ -144,7 +144,8 @@ export async function* runTasks<Setup, Input, Output, Result>(
         ? freeWorker(readyWorkers(threads - 1), assignment.following)
         : undefined;
       queue.push(worker ? dispatcher.runOn(worker, assignment) : dispatcher.runHere(assignment));
-      if (!worker) await (threads > 1 ? breathe() : breatheIfDue());
+      // A worker's reply is heard only between turns of the event loop.
+      if (!worker) await (queue.some(({ outcome }) => !outcome) ? breathe() : breatheIfDue());
       while (queue[0]?.outcome || queue.length > MOST_WAITING * threads) yield await takeFirst();
     }
     while (queue.length) yield await takeFirst();
