@@ -4,7 +4,7 @@ import { not } from '../columns/flags.js';
 import { kernels } from '../columns/kernels.js';
 import type { SemiJoin } from '../plan/plan.js';
 import type { Expression, Reference } from '../sql/expression.js';
-import { BOOLEAN, INT } from '../types/data-type.js';
+import { BOOLEAN, INT, widthOf } from '../types/data-type.js';
 import type { Chunk } from './chunk.js';
 import type { Flow } from './flow.js';
 import { findLeaders, isBelow, leadsItself } from './grouping.js';
@@ -65,6 +65,12 @@ async function dropUnequal(pairings: readonly Pairing[], setup: PairSetup, job: 
   await collect(runTasks(pairTask, setup, assignments, job));
 }
 
+/** A pair that differs in a fixed-width column is spared the comparison of its texts. */
+function cheapestFirst(values: readonly Expression[]): [number, Expression][] {
+  const cost = ({ type }: Expression): number => Number(widthOf(type) === 0);
+  return [...values.entries()].sort(([, a], [, b]) => cost(a) - cost(b));
+}
+
 /** Parts each row of the larger side from a leader whose values differ. One column of the smaller is held at a time. */
 async function compareWithLeaders([smaller, larger]: Parties, allLeaders: Column, job: Job): Promise<Column> {
   const { place } = smaller;
@@ -74,7 +80,7 @@ async function compareWithLeaders([smaller, larger]: Parties, allLeaders: Column
     firstRow += chunk.length;
     return { chunk, leaders, pairs: job.keep(() => kernels.takePairs(leaders, smaller.rows.length)) };
   });
-  for (const [index, value] of smaller.values.entries()) {
+  for (const [index, value] of cheapestFirst(smaller.values)) {
     pairings = pairings.filter(({ pairs }) => pairs.length > 0);
     if (pairings.length === 0) break;
     await Workspace.during(async (workspace) => {
