@@ -1,5 +1,5 @@
 // Integer keys of 4 or 8 bytes that lie close together need no hash: each value has a slot of its own.
-import { at, put } from '../core/bytes';
+import { at, clearFlags, put } from '../core/bytes';
 import { Column } from '../core/column';
 
 function widenRangeBy<T>(range: Column, keys: Column): void {
@@ -59,4 +59,62 @@ export function leadBySlots(
     if (skipsNulls) store<i32>(nullSlot, -1);
     takeSlot(select<usize>(zeroSlot + load<usize>(key) * 4, nullSlot, at<u8>(validity, row - firstRow)), row, target);
   }
+}
+
+/** A bit for each slot that is taken. */
+export function markTakenSlots(slots: Column): Column {
+  const marks = Column.of<u8>((slots.length + 7) >> 3);
+  for (let index = 0, slot = slots.values; index < marks.length; index++, slot += 32)
+    marks.set<u8>(index, u8(~(i32x4.bitmask(v128.load(slot)) | (i32x4.bitmask(v128.load(slot, 16)) << 4))));
+  return marks;
+}
+
+/** Lists the rows whose keys have a slot that is taken. The marks fit the cache where the slots do not. */
+function rowsWithSlots<T>(keys: Column, least: i64, slotCount: i32, marks: usize): Column {
+  const rows = Column.of<i32>(keys.length);
+  const values = keys.values;
+  let cursor = rows.values;
+  for (let row = 0, length = keys.length; row < length; row++) {
+    const place = u64(i64(at<T>(values, row)) - least);
+    const isInside = place < u64(slotCount - 1);
+    const slot = select<i32>(i32(place) + 1, 0, isInside);
+    store<i32>(cursor, row);
+    cursor += usize((i32(at<u8>(marks, slot >> 3)) >> (slot & 7)) & i32(isInside)) * 4;
+  }
+  rows.length = i32((cursor - rows.values) >> 2);
+  return rows;
+}
+
+function leadNulls(keys: Column, leader: u32, leaders: usize, firstRow: i32): void {
+  for (let first = 0; first < keys.length; first += 16) {
+    for (let nulls = clearFlags(keys.validity, first, keys.length); nulls; nulls &= nulls - 1) {
+      const row = firstRow + first + ctz(nulls);
+      put<u32>(leaders, row, min<u32>(leader, u32(row)));
+    }
+  }
+}
+
+/** Like `leadBySlots`, for keys of any range that take no slots: a row whose slot is free keeps its leader. */
+export function followSlots(
+  keys: Column,
+  least: i64,
+  skipsNulls: bool,
+  slots: Column,
+  marks: Column,
+  leaders: Column,
+  firstRow: i32,
+): void {
+  const rows =
+    keys.width == 4
+      ? rowsWithSlots<i32>(keys, least, slots.length, marks.values)
+      : rowsWithSlots<i64>(keys, least, slots.length, marks.values);
+  const width = usize(keys.width);
+  const values = keys.values;
+  const zeroSlot = slots.values + 4 - usize(least) * 4;
+  const target = leaders.address(firstRow);
+  for (let index = 0, count = rows.length, listed = rows.values; index < count; index++) {
+    const row = at<i32>(listed, index);
+    put<u32>(target, row, load<u32>(zeroSlot + load<usize>(values + usize(row) * width) * 4));
+  }
+  if (keys.validity) leadNulls(keys, skipsNulls ? u32.MAX_VALUE : slots.get<u32>(0), leaders.values, firstRow);
 }

@@ -3,10 +3,12 @@ import { type Column, filledColumn, fixedColumn } from '../columns/column.js';
 import { decode } from '../columns/decode.js';
 import { kernels } from '../columns/kernels.js';
 import { viewAt } from '../columns/memory.js';
+import type { Reference } from '../sql/expression.js';
 import { at } from '../types/errors.js';
 import type { Side } from './held-rows.js';
 import type { Job } from './job.js';
-import { breatheIfDue } from './schedule.js';
+import { followTask } from './key-tasks.js';
+import { breatheIfDue, collect, runTasks } from './schedule.js';
 import { guarded } from './task.js';
 import { Workspace } from './workspace.js';
 
@@ -20,6 +22,9 @@ interface DenseKeys {
   readonly slotCount: number;
 }
 
+const hasIntegerKey = ({ keys, only }: Side): boolean =>
+  !only && keys.length === 1 && keys[0].kind === 'column' && KEY_TYPES.includes(keys[0].type.kind);
+
 /** Gives up at the first chunk that makes the range too wide. */
 async function loadKeys(
   sides: readonly Side[],
@@ -32,9 +37,8 @@ async function loadKeys(
   bounds.set([2n ** 63n - 1n, -(2n ** 63n)]);
   const slotCount = (): number => Math.max(Number(bounds[1] - bounds[0]) + 1, 0) + 1;
   const parts = [];
-  for (const { rows, keys, only, skipsNulls = false, place } of sides) {
-    const [key] = keys;
-    if (only || keys.length !== 1 || key.kind !== 'column' || !KEY_TYPES.includes(key.type.kind)) return undefined;
+  for (const { rows, keys, skipsNulls = false, place } of sides) {
+    const key = keys[0] as Reference;
     for (const chunk of rows.chunks) {
       const { columns } = job.frameInput(chunk, [key.id], false);
       const part = at(place, () => workspace.keep(() => decode(columns.get(key.id) as Column)));
@@ -49,9 +53,12 @@ async function loadKeys(
 }
 
 /** Fills in the leaders and gives true, if the sides have such a key. */
-export function leadDenseKeys(sides: readonly Side[], leaders: Column, job: Job): Promise<boolean> {
+export async function leadDenseKeys(sides: readonly Side[], leaders: Column, job: Job): Promise<boolean> {
+  if (!sides.every(hasIntegerKey)) return false;
+  // A second side of which only the matches matter takes no slots, so its range is free and threads can share it.
+  const follower = sides.length === 2 && sides[1].onlyMatchesMatter ? sides[1] : undefined;
   return Workspace.during(async (workspace) => {
-    const dense = await loadKeys(sides, leaders.length, workspace, job);
+    const dense = await loadKeys(follower ? [sides[0]] : sides, leaders.length, workspace, job);
     if (!dense) return false;
     const slots = workspace.keep(() => filledColumn(dense.slotCount, 4, 0xff));
     let firstRow = 0;
@@ -59,6 +66,13 @@ export function leadDenseKeys(sides: readonly Side[], leaders: Column, job: Job)
       guarded(() => kernels.leadBySlots(keys, dense.least, skipsNulls, slots, leaders, firstRow));
       firstRow += keys.length;
       await breatheIfDue();
+    }
+    if (follower) {
+      const { rows, keys, skipsNulls = false, place } = follower;
+      const key = keys[0] as Reference;
+      const marks = workspace.keep(() => kernels.markTakenSlots(slots));
+      const setup = { key, place, least: dense.least, skipsNulls, slots, marks, leaders };
+      await collect(runTasks(followTask, setup, rows.assignments<void>([key.id], job, firstRow), job));
     }
     return true;
   });

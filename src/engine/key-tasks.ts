@@ -102,6 +102,23 @@ export const partitionTask = task(
   },
 );
 
+interface FollowSetup {
+  readonly key: Reference;
+  readonly place: string;
+  readonly skipsNulls: boolean;
+  readonly least: bigint;
+  readonly slots: Column;
+  readonly marks: Column;
+  readonly leaders: Column;
+}
+
+/** Looks a chunk's keys up in the slots of dense keys. */
+export const followTask = task('key-follow', (setup: FollowSetup, input: RunInput): void => {
+  const { key, place, least, skipsNulls, slots, marks, leaders } = setup;
+  const keys = PipelineFrame.of(input).compute(key, place);
+  kernels.followSlots(keys, least, skipsNulls, slots, marks, leaders, input.firstRow);
+});
+
 export interface PairSetup {
   readonly mine: Reference;
   /** The same column of all rows of the other side, as `comparable` gives it. */

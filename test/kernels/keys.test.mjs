@@ -124,6 +124,41 @@ test.each([
   );
 });
 
+test.each([
+  ['int', 32],
+  ['bigint', 64],
+])('%s keys of any range meet keys that lie close together', (type, bits) => {
+  const typed = (value) => (bits === 32 ? Number(BigInt.asIntN(32, value)) : BigInt.asIntN(64, value));
+  const half = 2n ** BigInt(bits - 1);
+  const near = fc.bigInt({ min: -2n, max: 40n });
+  const far = fc.tuple(near, fc.constantFrom(0n, 0n, 2n ** 16n, 2n ** 31n, 2n ** 32n, -(2n ** 32n), half));
+  return forAll(
+    fc.tuple(
+      fc.constantFrom(0n, -20n, -half + 2n, half - 41n),
+      fc.uniqueArray(nullable(near), { maxLength: 30, size: 'max' }),
+      fc.array(nullable(far), { minLength: 31, maxLength: 100, size: 'max' }),
+      fc.boolean(),
+    ),
+    async ([least, few, many, nullSafe]) => {
+      const given = few.map((step) => [step === null ? null : typed(least + step), 1]);
+      const known = many.map((steps) => [steps && typed(least + steps[0] + steps[1]), 0]);
+      const [input, target] = [given, known].map((rows) => table(`k ${type}, isNew int`, rows, 17));
+      const matches = ([k], others) => others.filter(([other]) => other === k).length;
+      const merging = given.filter(([k]) => nullSafe || k !== null);
+      expect(rowsOf(await transform(input, [{ type: 'MergeIntoTarget', target, joinCols: ['k'], nullSafe }]))).toEqual([
+        ...known.filter((row) => !matches(row, merging)),
+        ...merging.flatMap((row) => Array(matches(row, known) || 1).fill(row)),
+      ]);
+      const changes = (from, to) =>
+        transform(from, [{ type: 'DataChangeCapture', target: to, primaryKey: 'k', colsToExclude: ['isNew'] }]);
+      const unknown = (rows, others) => rows.filter((row) => row[0] === null || !matches(row, others));
+      expect(rowsOf(await changes(input, target))).toEqual(unknown(given, known));
+      expect(rowsOf(await changes(target, input))).toEqual(unknown(known, given));
+    },
+    40,
+  );
+});
+
 test.each(Object.entries(VALUES))('DataChangeCapture compares a %s under unique keys', (type, value) => {
   const changes = fc.array(fc.tuple(value, value, fc.constantFrom('same', 'same', 'changed', 'new', 'gone')), {
     maxLength: 150,
