@@ -5,7 +5,6 @@ import { claimForever } from '../core/host';
 import { Natural } from '../math/natural';
 import { Shortest } from './shortest';
 import {
-  EIGHT_ZEROS,
   eightDigits,
   LONGEST_DECIMAL,
   LONGEST_FLOAT,
@@ -13,6 +12,7 @@ import {
   writeDecimal,
   writeFloat,
   writeInteger,
+  writeWithoutZeros,
 } from './write-numbers';
 
 let fours: usize = 0;
@@ -25,17 +25,11 @@ function fourDigitTable(): usize {
   return fours;
 }
 
-/**
- * Up to eight digits, less the zeros in front.
- * @inline
- */
-function writeWithoutZeros(cursor: usize, value: u64, table: usize): usize {
+/** @inline */
+function lookUpEightDigits(value: u64, table: usize): u64 {
   // The quotient by ten thousand, as one multiplication.
   const upper = i32((value * 109_951_163) >> 40);
-  const digits = u64(at<u32>(table, upper)) | (u64(at<u32>(table, i32(value) - upper * 10_000)) << 32);
-  const zeroBits = ctz((digits ^ EIGHT_ZEROS) | (1 << 56)) & 56;
-  store<u64>(cursor, digits >> zeroBits);
-  return cursor + 8 - usize(zeroBits >> 3);
+  return u64(at<u32>(table, upper)) | (u64(at<u32>(table, i32(value) - upper * 10_000)) << 32);
 }
 
 /** Writes integers of up to eight digits from `row` on, without a call, and returns the first row with more. */
@@ -52,7 +46,7 @@ function formatShortIntegers(integers: Column, text: Column, row: i32): i32 {
     const magnitude = u64(abs(value));
     if (magnitude >= 100_000_000) break;
     store<u8>(cursor, MINUS);
-    cursor = writeWithoutZeros(cursor + usize(u64(value) >> 63), magnitude, table);
+    cursor = writeWithoutZeros(cursor + usize(u64(value) >> 63), lookUpEightDigits(magnitude, table));
     put<usize>(ends, row, cursor - values);
   }
   return row;

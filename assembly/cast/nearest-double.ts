@@ -17,6 +17,20 @@ export function exactPowerOfTen(exponent: i32): f64 {
   return at<f64>(EXACT_POWERS, exponent);
 }
 
+/**
+ * Whether doubles hold both the digits and the power of ten.
+ * @inline
+ */
+function areExact(digits: u64, exponent: i32): bool {
+  return digits >> 53 == 0 && u32(exponent + 22) <= 44;
+}
+
+/** @inline */
+function scaleOnce(digits: u64, exponent: i32): f64 {
+  const exact = f64(i64(digits));
+  return exponent < 0 ? exact / exactPowerOfTen(-exponent) : exact * exactPowerOfTen(exponent);
+}
+
 /** The Eisel-Lemire method: one wide multiplication, which knows when it is too close to call. */
 function approximate(digits: u64, exponent: i32): f64 {
   if (digits == 0 || exponent < LEAST_POWER) return 0;
@@ -32,9 +46,17 @@ function approximate(digits: u64, exponent: i32): f64 {
   const mayCarry = (high & SPARE_BITS) == SPARE_BITS && low == u64.MAX_VALUE;
   const mayBeHalfway = (high & SPARE_BITS) == 0 && low == 0 && (extended & 3) == 1;
   const biased = i64(binaryExponent(exponent) + 1086) - i64(zeros) + i64(topBit);
-  if (mayCarry || mayBeHalfway || biased <= 0 || biased >= 2046) return NaN;
+  if (mayCarry) return withoutZeros(digits, exponent);
+  if (mayBeHalfway || biased <= 0 || biased >= 2046) return NaN;
   // The hidden bit, and a carry out of the rounding, add to the exponent.
   return reinterpret<f64>((u64(biased - 1) << 52) + ((extended + 1) >> 1));
+}
+
+/** A double's exact value, such as 12.5, is too close to call once zeros have made it long. */
+function withoutZeros(digits: u64, exponent: i32): f64 {
+  for (; digits % 10_000 == 0; exponent += 4) digits /= 10_000;
+  for (; digits % 10 == 0; exponent++) digits /= 10;
+  return areExact(digits, exponent) ? scaleOnce(digits, exponent) : NaN;
 }
 
 /**
@@ -42,9 +64,7 @@ function approximate(digits: u64, exponent: i32): f64 {
  * @inline
  */
 export function nearestDouble(digits: u64, exponent: i32): f64 {
-  if (digits >> 53 || u32(exponent + 22) > 44) return approximate(digits, exponent);
-  const exact = f64(i64(digits));
-  return exponent < 0 ? exact / exactPowerOfTen(-exponent) : exact * exactPowerOfTen(exponent);
+  return areExact(digits, exponent) ? scaleOnce(digits, exponent) : approximate(digits, exponent);
 }
 
 /**

@@ -20,7 +20,13 @@ import { isAscii } from '../core/utf8';
 import { DecimalWriter, SMALL_DIGITS } from '../math/decimal';
 import { isBetweenFloats, nearestDouble, nearestDoubleAbove } from './nearest-double';
 import { Numeral } from './numeral';
-import { parsePlainBooleans, parsePlainDecimals, parsePlainDoubles, parsePlainIntegers } from './plain-numbers';
+import {
+  parseLongDoubles,
+  parsePlainBooleans,
+  parsePlainDecimals,
+  parsePlainDoubles,
+  parsePlainIntegers,
+} from './plain-numbers';
 
 // Short words as the number that their bytes spell, the first byte lowest.
 const TRUE: u64 = 0x65757274;
@@ -138,7 +144,7 @@ export function parseFloats(text: Column, width: i32): Column {
   const floats = Column.ofWidth(text.length, width);
   const numeral = Numeral.create();
   for (let row = 0; row < text.length; row++) {
-    if (width == 8) row = parsePlainDoubles(text, floats.values, row);
+    if (width == 8) row = parseLongDoubles(text, floats.values, parsePlainDoubles(text, floats.values, row));
     if (row == text.length) break;
     if (numeral.read(text.start(row), text.end(row))) setNumeral(floats, row, numeral);
     else parseUnusualFloat(floats, row, numeral, text.start(row), text.end(row));

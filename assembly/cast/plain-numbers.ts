@@ -5,7 +5,7 @@ import { at, lastLanes, put } from '../core/bytes';
 import { Column } from '../core/column';
 import { SMALL_DIGITS } from '../math/decimal';
 import { powerOfTen } from '../math/integers';
-import { exactPowerOfTen } from './nearest-double';
+import { exactPowerOfTen, nearestDouble } from './nearest-double';
 
 const TRUE: u32 = 0x65757274;
 const ALSE: u32 = 0x65736c61;
@@ -96,6 +96,33 @@ export function parsePlainDoubles(text: Column, doubles: usize, row: i32): i32 {
     if (isUnusual(end, size, others)) break;
     // With a point there are at most 15 digits, so both numbers are exact and the quotient is rounded once.
     const magnitude = f64(i64(valueOf(withoutPoint(digits, others)))) / exactPowerOfTen(i32(lanesAfter(others) & 15));
+    put<u64>(doubles, row, reinterpret<u64>(magnitude) | (u64(sign) << 63));
+  }
+  return row;
+}
+
+/** For 9 to 32 bytes, as two vectors, with at most 19 significant digits. */
+export function parseLongDoubles(text: Column, doubles: usize, row: i32): i32 {
+  const offsets = text.offsets;
+  const values = text.values;
+  for (let length = text.length; row < length; row++) {
+    const start = values + at<usize>(offsets, row);
+    const end = values + at<usize>(offsets + 4, row);
+    const sign = usize(byteAt(start) == MINUS);
+    const size = end - start - sign;
+    if (size <= 8 || size > 32) break;
+    const tail = digitsBefore(end, min<usize>(size, 16));
+    const head = digitsBefore(end - 16, max<usize>(size, 16) - 16);
+    const tailOthers = nonDigits(tail);
+    const headOthers = nonDigits(head);
+    const others = (tailOthers << 16) | headOthers;
+    const places = clz(others) & 31;
+    if (others && (others & (others - 1) || byteAt(end - 1 - usize(places)) != DOT)) break;
+    const tailDigits = 16 - i32(tailOthers != 0);
+    const upper = valueOf(withoutPoint(head, headOthers));
+    if (upper >= powerOfTen(19 - tailDigits)) break;
+    const magnitude = nearestDouble(upper * powerOfTen(tailDigits) + valueOf(withoutPoint(tail, tailOthers)), -places);
+    if (isNaN(magnitude)) break;
     put<u64>(doubles, row, reinterpret<u64>(magnitude) | (u64(sign) << 63));
   }
   return row;

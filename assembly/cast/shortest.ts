@@ -43,6 +43,7 @@ export class Shortest {
     if (biased) this.find(fraction | (1 << fractionBits), biased - bias, fraction == 0 && biased > 1);
     else this.find(scaledUp ? fraction * 10 : fraction, 1 - bias, false);
     this.exponent -= i32(scaledUp);
+    if (this.digits % 10) return;
     this.dropZeros(100_000_000, 8);
     this.dropZeros(100_000_000, 8);
     this.dropZeros(10_000, 4);
@@ -70,15 +71,12 @@ export class Shortest {
     const upper = multiplyToOdd(high, low, (4 * significand + 2) << shift) - odd;
     const below = middle >> 2;
     const tens = below / 10;
-    if (below >= 100 && lower <= 40 * tens != 40 * tens + 40 <= upper) {
-      this.digits = tens + u64(lower > 40 * tens);
-      this.exponent = exponent + 1;
-      return;
-    }
+    const oneTenFits = i32(below >= 100) & i32(lower <= 40 * tens != 40 * tens + 40 <= upper);
     const belowFits = lower <= 4 * below;
     const aboveFits = 4 * below + 4 <= upper;
     const nearerAbove = middle + (below & 1) > 4 * below + 2;
-    this.digits = below + u64(belowFits == aboveFits ? nearerAbove : aboveFits);
-    this.exponent = exponent;
+    const ones = below + u64(select<bool>(nearerAbove, aboveFits, belowFits == aboveFits));
+    this.digits = select<u64>(tens + u64(lower > 40 * tens), ones, oneTenFits);
+    this.exponent = exponent + oneTenFits;
   }
 }

@@ -6,7 +6,7 @@ import { Natural } from '../math/natural';
 import { Shortest } from './shortest';
 
 const UPPER_E: u32 = 0x45;
-export const EIGHT_ZEROS: u64 = 0x3030303030303030;
+const EIGHT_ZEROS: u64 = 0x3030303030303030;
 const POINT_ZERO: u16 = 0x302e;
 const NAN: u32 = 0x4e614e;
 const INFINITY: u64 = 0x7974696e69666e49;
@@ -30,8 +30,10 @@ export function eightDigits(value: u32): u64 {
 
 function writeManyDigits(cursor: usize, value: u64, count: i32): usize {
   const upper = value / 100_000_000;
-  if (count > 16) cursor = writeManyDigits(cursor, upper, count - 8);
-  else cursor = writeFewDigits(cursor, u32(upper), count - 8);
+  const top = value / 10_000_000_000_000_000;
+  const topCount = max(count - 16, 0);
+  cursor = writeFewDigits(cursor, u32(top), topCount);
+  cursor = writeFewDigits(cursor, u32(upper - top * 100_000_000), count - 8 - topCount);
   return writeFewDigits(cursor, u32(value - upper * 100_000_000), 8);
 }
 
@@ -114,8 +116,42 @@ function writePointZero(cursor: usize): usize {
   return cursor + 2;
 }
 
-/** Java's spelling: plain from a thousandth up to ten million, with an exponent otherwise. */
+/**
+ * Eight digits, less the zeros in front.
+ * @inline
+ */
+export function writeWithoutZeros(cursor: usize, digits: u64): usize {
+  const zeroBits = ctz((digits ^ EIGHT_ZEROS) | (1 << 56)) & 56;
+  store<u64>(cursor, digits >> zeroBits);
+  return cursor + 8 - usize(zeroBits >> 3);
+}
+
+/**
+ * A point and eight digits, less the zeros at the end.
+ * @inline
+ */
+function writeFraction(cursor: usize, digits: u64): usize {
+  store<u8>(cursor, DOT);
+  store<u64>(cursor, digits, 1);
+  return cursor + 9 - usize(clz((digits ^ EIGHT_ZEROS) | 1) >> 3);
+}
+
+/**
+ * Java's spelling: plain from a thousandth up to ten million, with an exponent otherwise.
+ * @inline
+ */
 export function writeFloat(cursor: usize, value: f64, isSingle: bool, shortest: Shortest): usize {
+  // In the plain range eight places make at most 15 digits, and no two such numbers are the same double.
+  const magnitude = abs(value);
+  const scaled = nearest(magnitude * 1e8);
+  if (isSingle || scaled / 1e8 != magnitude || magnitude < 1e-3 || magnitude >= 1e7)
+    return writeAnyFloat(cursor, value, isSingle, shortest);
+  const whole = i64(magnitude);
+  const point = writeWithoutZeros(writeSign(cursor, value < 0), eightDigits(u32(whole)));
+  return writeFraction(point, eightDigits(u32(i64(scaled) - whole * 100_000_000)));
+}
+
+function writeAnyFloat(cursor: usize, value: f64, isSingle: bool, shortest: Shortest): usize {
   if (isNaN(value)) {
     store<u32>(cursor, NAN);
     return cursor + 3;

@@ -53,6 +53,22 @@ test('text to double is correctly rounded', async () => {
   expect(await evaluate(column('string', texts), 'double(v)')).toEqual(texts.map(Number));
 });
 
+test('plain numbers of up to 34 bytes are correctly rounded, and a stray byte makes them null', async () => {
+  const zeros = fc.nat(18).map((count) => '0'.repeat(count));
+  const inserted = fc.array(fc.tuple(fc.nat(34), fc.constantFrom(...'....../:é')), { maxLength: 2 });
+  const written = fc.tuple(fc.constantFrom('', '-'), zeros, digits(20), inserted).map(([sign, front, text, marks]) => {
+    const insert = (whole, [place, mark]) => whole.slice(0, place) + mark + whole.slice(place);
+    return sign + marks.reduce(insert, (front + text).slice(-32));
+  });
+  const padded = fc
+    .tuple(fc.integer(), fc.nat(12), fc.nat(30))
+    .map(([n, bits, places]) => (n / 2 ** bits).toFixed(places));
+  const texts = [...sample(written, 8000), ...sample(padded, 3000)];
+  expect(await evaluate(column('string', texts), 'double(v)')).toEqual(
+    texts.map((text) => (Number.isNaN(Number(text)) ? null : Number(text))),
+  );
+});
+
 test('text to float rounds once', async () => {
   const texts = [
     '1.00000017881393432617187499',
@@ -82,7 +98,11 @@ test('doubles print their shortest digits, as Java spells them', async () => {
     1e23,
     ...powers,
     ...sample(anyDouble, 5000),
-    ...sample(fc.integer(), 2000).map((value) => value / 1000),
+    9999999.99999999,
+    0.00100001,
+    ...sample(fc.tuple(fc.constantFrom('', '-'), digits(17), fc.nat(12)), 8000).map(([sign, text, places]) =>
+      Number(`${sign}${text}e-${places}`),
+    ),
   ];
   expect(await evaluate(column('double', values), 'string(v)')).toEqual(values.map(javaText));
   expect(await evaluate(column('double', [5e-324, 1e-323]), 'string(v)')).toEqual(['4.9E-324', '9.9E-324']);
