@@ -24,6 +24,11 @@ export function markLanes(marks: usize, place: usize, lanes: v128): void {
   store<u16>(marks + (place >> 3), i8x16.bitmask(lanes));
 }
 
+/** @inline */
+export function unmarkLanes(marks: usize, place: usize, lanes: v128): void {
+  store<u16>(marks + (place >> 3), i32(load<u16>(marks + (place >> 3))) & ~i8x16.bitmask(lanes));
+}
+
 /**
  * Clears up to 56 marks. The first may lie before the column.
  * @inline

@@ -6,6 +6,7 @@ import { Column } from '../core/column';
 import { characterSize } from '../core/utf8';
 import { changeAscii, mappingAt, UNCHANGED } from './letter-case';
 import { LetterCase } from './kinds';
+import { changeMainScript } from './script-case';
 import { markedPlaces, markLanes, newMarks, unmark } from './marks';
 
 /**
@@ -22,7 +23,7 @@ function changeInPlace(target: usize, source: usize, end: usize, table: usize): 
 }
 
 /** The characters outside ASCII, but for those from U+3000 to U+9FFF, which have no case. */
-function findOthers(source: usize, size: usize): Column {
+function markOthers(source: usize, size: usize): usize {
   const marks = newMarks(size);
   for (let place: usize = 0; place < size; place += 16) {
     const bytes = v128.load(source + place);
@@ -32,7 +33,7 @@ function findOthers(source: usize, size: usize): Column {
     markLanes(marks, place, v128.andnot(leads, caseless));
   }
   unmark(marks, size, 16);
-  return markedPlaces(marks, size);
+  return marks;
 }
 
 /** Changes characters of two bytes from `index` on, without a call, and returns the first that is or becomes another size. */
@@ -50,7 +51,9 @@ function changePairs(target: usize, source: usize, others: Column, index: i32, t
 }
 
 function changeOthers(target: usize, source: usize, size: usize, table: usize, titles: usize): bool {
-  const others = findOthers(source, size);
+  const marks = markOthers(source, size);
+  changeMainScript(target, source, size, marks, table, titles != table);
+  const others = markedPlaces(marks, size);
   for (let index = 0; index < others.length; index++) {
     index = changePairs(target, source, others, index, table, titles);
     if (index == others.length) break;

@@ -27,13 +27,33 @@ test.each([15, 16, 17, 55, 56, 57, 64, 65])('a constant of %i bytes is replaced'
   );
 });
 
-test.each(['aZ éÖ', 'жЖ ёa', '日本語あ éＡａ', 'aßȺⱥ한😀Ḁ '])('the case of %s changes', (characters) =>
-  forAll(
-    tables('s string', nullable(textOf(characters, 50))),
-    async ({ input, rows }) => {
-      expect(await evaluate(input, 'upper(s)')).toEqual(each(rows, (value) => value.toUpperCase()));
-      expect(await evaluate(input, 'lower(s)')).toEqual(each(rows, (value) => value.toLowerCase()));
-    },
-    15,
-  ),
+test('the case of every character of two bytes changes, among others of its block', async () => {
+  const initcap = (text) => text.replace(/(?<=^| )./g, (first) => first.toUpperCase());
+  for (let first = 0x80; first < 0x800; first += 128) {
+    const block = Array.from({ length: 128 }, (_, index) => String.fromCharCode(first + index));
+    // One that changes its size would take the whole column off the sweep.
+    const steady = block.filter((one) =>
+      [one.toUpperCase(), one.toLowerCase()].every((other) => /^[\x80-\u07ff]$/.test(other)),
+    );
+    const letters = steady.filter((one) => one !== 'Σ');
+    const rows = letters.map((one, index) => [`${one}${letters.at(-index)}${'x'.repeat(index % 2)} ${one}${one}`]);
+    const input = table('s string', rows);
+    expect(await evaluate(input, 'upper(s)')).toEqual(each(rows, (value) => value.toUpperCase()));
+    expect(await evaluate(input, 'lower(s)')).toEqual(each(rows, (value) => value.toLowerCase()));
+    if (first === 0x400)
+      expect(await evaluate(input, 'initcap(s)')).toEqual(each(rows, (value) => initcap(value.toLowerCase())));
+  }
+});
+
+test.each(['aZ éÖ', 'жЖ ёa', 'жЖяЯёЁґé日', 'αΩωάΆΐς ', '日本語あ éＡａ', 'aßȺⱥ한😀Ḁ '])(
+  'the case of %s changes',
+  (characters) =>
+    forAll(
+      tables('s string', nullable(textOf(characters, 50))),
+      async ({ input, rows }) => {
+        expect(await evaluate(input, 'upper(s)')).toEqual(each(rows, (value) => value.toUpperCase()));
+        expect(await evaluate(input, 'lower(s)')).toEqual(each(rows, (value) => value.toLowerCase()));
+      },
+      15,
+    ),
 );
