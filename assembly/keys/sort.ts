@@ -20,9 +20,12 @@ export function sortItems<Order>(order: Order, items: usize, count: i32, spare: 
   const half = count >> 1;
   sortItems<Order>(order, items, half, spare);
   sortItems<Order>(order, items + usize(half) * 4, count - half, spare);
-  if (!order.precedes(at<u32>(items, half), at<u32>(items, half - 1))) return;
-  for (let index = 0; index < half; index++) put<u32>(spare, index, at<u32>(items, index));
-  for (let left = 0, right = half, target = 0; left < half; target++) {
+  // In nearly sorted items, only the last few of the left half need to move.
+  let first = half;
+  for (let step = 1; first > 0 && order.precedes(at<u32>(items, half), at<u32>(items, first - 1)); step *= 2)
+    first = max(first - step, 0);
+  for (let index = first; index < half; index++) put<u32>(spare, index, at<u32>(items, index));
+  for (let left = first, right = half, target = first; left < half; target++) {
     const takesRight = right < count && order.precedes(at<u32>(items, right), at<u32>(spare, left));
     put<u32>(items, target, takesRight ? at<u32>(items, right++) : at<u32>(spare, left++));
   }

@@ -1,13 +1,17 @@
 // Each key's rows in order. Sorting many small groups is all mispredicted branches, so the whole partition
 // is first spread over buckets by its order. That alone settles most keys, and only the others are sorted.
 import { allocateArray, allocateRecord } from '../core/arena';
-import { at, fillOver, put } from '../core/bytes';
+import { at, copyOver, fillOver, put } from '../core/bytes';
 import { Column } from '../core/column';
+import { sequence } from '../select/rows';
 import { Entry } from './entry';
 import { Partition } from './partition';
 import { sortItems } from './sort';
 
 const NO_SUCCESSOR = -1;
+/** A hot key makes its partition too large for the cache; and, at the very most, for a copy to be affordable. */
+const FEWEST_COPIED = 1 << 16;
+const MOST_COPIED = 1 << 24;
 
 @unmanaged
 class EntryOrder {
@@ -58,6 +62,21 @@ function roughOrder(entries: usize, count: i32): usize {
     put<i32>(sorted, place, index);
   }
   return sorted;
+}
+
+/** Copies the entries into the given order, so that later passes run straight through them. Gives their new order. */
+function layOutInOrder(partition: Partition, order: usize): usize {
+  const count = partition.count;
+  const copies = allocateArray<v128>(2 * count);
+  const leaders = allocateArray<i32>(count);
+  for (let place = 0; place < count; place++) {
+    const index = at<i32>(order, place);
+    copyOver(copies + usize(place) * Entry.size(true), at<usize>(partition.entries, index), Entry.size(true));
+    put<i32>(leaders, place, partition.leader(index));
+  }
+  partition.entries = sequence(count, i32(copies), i32(Entry.size(true))).values;
+  partition.leaders = leaders;
+  return sequence(count, 0, 1).values;
 }
 
 /** Chains each key's entries as they come in `order`: `firsts` gets the first for each leader, and `nexts` the rest. */
@@ -116,7 +135,9 @@ export function linkSuccessors(runs: Column, number: i32, longOrder: bool, kept:
   if (partition.followerCount == 0) return;
   const firsts = allocateArray<i32>(partition.count);
   const nexts = allocateArray<i32>(partition.count);
-  chain(partition, roughOrder(partition.entries, partition.count), firsts, nexts);
+  const rough = roughOrder(partition.entries, partition.count);
+  const isWorthCopying = partition.count >= FEWEST_COPIED && partition.count <= MOST_COPIED;
+  chain(partition, isWorthCopying ? layOutInOrder(partition, rough) : rough, firsts, nexts);
   const doubtful = linkChains(partition, nexts, successors.values);
 
   const order = allocateRecord<EntryOrder>();

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { transform } from 'flinthead';
 import { describe, expect, test } from 'vitest';
 import { order, VALUES } from '../support/arbitraries.mjs';
-import { forAll, nullable, tables } from '../support/run.mjs';
+import { forAll, nullable, selecting, tables } from '../support/run.mjs';
 import { rowsOf, table } from '../support/tables.mjs';
 
 const small = nullable(fc.nat(3));
@@ -88,6 +88,20 @@ test.each(['timestamp', 'string'])('ValidFromTo over a %s', (type) =>
     expect(rowsOf(await transform(input, [{ type: 'ValidFromTo', timeCol: 'at', wndCols: ['k'] }]))).toEqual(expected);
   }),
 );
+
+test('ValidFromTo with a hot key', async () => {
+  const times = fc.sample(fc.oneof(fc.nat(60_000), fc.nat()), { seed: 1, numRuns: 70_000, unbiased: true });
+  const rows = times.map((at, tag) => [tag % 50 ? 0 : tag % 700, at, tag]);
+  const sorted = rows.toSorted((a, b) => a[0] - b[0] || a[1] - b[1]);
+  const kept = sorted.filter(([k, at], index) => sorted[index - 1]?.[0] !== k || sorted[index - 1][1] !== at);
+  const expected = kept.map(([k, , tag], index) => [tag, kept[index + 1]?.[0] === k ? kept[index + 1][1] : null]);
+  const result = await transform(table('k int, seconds int, tag int', rows), [
+    selecting('k', 'tag', 'timestamp_seconds(seconds) AS at'),
+    { type: 'ValidFromTo', timeCol: 'at', wndCols: ['k'] },
+    selecting('tag', 'if(IsCurrent, null, int(unix_seconds(ValidTo)))'),
+  ]);
+  expect(rowsOf(result)).toEqual(expected.sort(([a], [b]) => a - b));
+});
 
 test('maps are equal whatever the order of their entries', async () => {
   const rows = (...maps) =>
