@@ -1,5 +1,5 @@
 // Every comparison is `equal` or `less`, with the operands swapped or the answer inverted.
-import { at, bytesEqual, compareBytes, put, spreadBits } from '../core/bytes';
+import { bytesEqual, compareBytes, lanesWithin, spreadBits } from '../core/bytes';
 import { Column } from '../core/column';
 
 /**
@@ -20,17 +20,24 @@ function laneBits<T>(lanes: v128): i32 {
   return sizeof<T>() == 4 ? i32x4.bitmask(lanes) : i64x2.bitmask(lanes);
 }
 
+/** @inline */
+function compareAll<T>(less: bool, flags: Column, a: Column, b: Column): void {
+  const aStep = usize(16 & a.rowMask);
+  const bStep = usize(16 & b.rowMask);
+  let x = a.values;
+  let y = b.values;
+  for (let target = flags.values, end = target + usize(flags.length); target < end; target += 16) {
+    let bits = 0;
+    for (let lane = 0; lane < 16; lane += 16 / i32(sizeof<T>()), x += aStep, y += bStep)
+      bits |= laneBits<T>(compareVectors<T>(less, v128.load(x), v128.load(y))) << lane;
+    v128.store(target, spreadBits(bits));
+  }
+}
+
 function compareLanes<T>(less: bool, a: Column, b: Column): Column {
   const flags = Column.of<u8>(a.length);
-  const lanes = 16 / i32(sizeof<T>());
-  for (let row = 0; row < a.length; row += 16) {
-    let bits = 0;
-    for (let lane = 0; lane < 16; lane += lanes) {
-      const offset = usize(row + lane) * sizeof<T>();
-      bits |= laneBits<T>(compareVectors<T>(less, a.vector(offset), b.vector(offset))) << lane;
-    }
-    v128.store(flags.values + usize(row), spreadBits(bits));
-  }
+  if (less) compareAll<T>(true, flags, a, b);
+  else compareAll<T>(false, flags, a, b);
   return flags;
 }
 
@@ -62,15 +69,19 @@ export function compareFloats(less: bool, a: Column, b: Column): Column {
 function equalsShortText(text: Column, constant: Column): Column {
   const flags = Column.of<u8>(text.length);
   const wanted = v128.load(constant.values);
-  const size = i32(constant.size(0));
-  const ignored = -1 << size;
-  const offsets = text.offsets;
+  const size = constant.size(0);
+  const compared = lanesWithin(size);
   const values = text.values;
-  const target = flags.values;
-  for (let row = 0, length = text.length; row < length; row++) {
-    const start = at<i32>(offsets, row);
-    const same = i8x16.bitmask(i8x16.eq(v128.load(values + usize(start)), wanted)) | ignored;
-    put<bool>(target, row, (~same | ((at<i32>(offsets + 4, row) - start) ^ size)) == 0);
+  let start: usize = 0;
+  for (
+    let target = flags.values, last = target + usize(text.length), ends = text.offsets + 4;
+    target < last;
+    ends += 4
+  ) {
+    const differing = ~i8x16.bitmask(i8x16.eq(v128.load(values + start), wanted)) & compared;
+    const end = load<usize>(ends);
+    store<bool>(target++, (usize(differing) | ((end - start) ^ size)) == 0);
+    start = end;
   }
   return flags;
 }

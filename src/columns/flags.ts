@@ -1,6 +1,6 @@
 // Flags are columns of bytes that are 0 or 1, with no nulls of their own.
 import { FlagOperation } from '../../assembly/select/kinds.js';
-import { asConstant, type Column, filledColumn, fixedColumn } from './column.js';
+import { asConstant, type Column, filledColumn, fixedColumn, storedRows } from './column.js';
 import { kernels } from './kernels.js';
 
 export function constantFlags(value: boolean, length: number): Column {
@@ -29,6 +29,12 @@ export function trueFlags(booleans: Column): Column {
   return booleans.validity ? and(booleans, validFlags(booleans)) : booleans;
 }
 
-export function falseFlags(booleans: Column): Column {
-  return andNot(validFlags(booleans), booleans);
+/** Set where a boolean column has this value. */
+export function flagsOf(value: boolean, booleans: Column): Column {
+  return value ? trueFlags(booleans) : andNot(validFlags(booleans), booleans);
+}
+
+export function anyFlag(flags: Column): boolean {
+  const end = flags.values + storedRows(flags).length;
+  return kernels.findByte(flags.values, end, 1) < end;
 }

@@ -1,7 +1,6 @@
 // AND, OR and NOT, in SQL's three values.
 import type { Column } from '../../columns/column.js';
-import { andNot, constantFlags, falseFlags, not, or, trueFlags, validFlags } from '../../columns/flags.js';
-import { kernels } from '../../columns/kernels.js';
+import { and, andNot, anyFlag, constantFlags, flagsOf, not, or, validFlags } from '../../columns/flags.js';
 import { BOOLEAN } from '../../types/data-type.js';
 import { evaluateWhere } from '../evaluate.js';
 import type { Expression } from '../expression.js';
@@ -15,9 +14,9 @@ const junction = operation<{ decisive: boolean }>('junction', {
     let unknown: Column | undefined;
     for (const term of args) {
       const values = evaluateWhere(term, frame, open);
-      open = andNot(open, decisive ? trueFlags(values) : falseFlags(values));
+      open = decisive || values.validity ? andNot(open, flagsOf(decisive, values)) : and(open, values);
       if (values.validity) unknown = or(unknown ?? constantFlags(false, frame.length), not(validFlags(values)));
-      if (kernels.countFlags(open) === 0) break;
+      if (!anyFlag(open)) break;
     }
     return { ...(decisive ? not(open) : open), validity: unknown ? or(not(open), not(unknown)).values : 0 };
   },

@@ -1,6 +1,6 @@
 // The functions that apply a lambda to the elements of arrays and the entries of maps.
 import type { Column } from '../../../columns/column.js';
-import { falseFlags, not, or, trueFlags, validFlags } from '../../../columns/flags.js';
+import { flagsOf, not, or, trueFlags, validFlags } from '../../../columns/flags.js';
 import { kernels } from '../../../columns/kernels.js';
 import { allRows, elementOwners, expand, gather, keepWhere } from '../../../columns/select.js';
 import { arrayOf, BOOLEAN, type DataType, INT, mapOf, type MapType, typeName, VOID } from '../../../types/data-type.js';
@@ -57,7 +57,7 @@ function overElements(
 
 /** One `decisive` result settles a list; short of that, a null leaves it unknown. */
 function quantify(lists: Column, results: Column, decisive: boolean): Column {
-  const settled = kernels.anyInLists(lists, decisive ? trueFlags(results) : falseFlags(results));
+  const settled = kernels.anyInLists(lists, flagsOf(decisive, results));
   const answers = { ...(decisive ? settled : not(settled)), validity: lists.validity };
   if (!results.validity) return answers;
   return keepWhere(answers, or(settled, not(kernels.anyInLists(lists, not(validFlags(results))))));
