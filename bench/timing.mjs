@@ -6,6 +6,12 @@ async function timed(job) {
   return { result, ms: performance.now() - start };
 }
 
+/** Of all the process's threads. A page cannot know it. */
+function processorMs() {
+  const { user, system } = globalThis.process?.cpuUsage() ?? {};
+  return (user + system) / 1000;
+}
+
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 export const geometricMean = (values) =>
   Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
@@ -15,11 +21,12 @@ export async function measure(job, warmUpMs = 500) {
   const { ms: cold } = await timed(job);
   for (let spent = cold; spent < warmUpMs;) spent += (await timed(job)).ms;
   const times = [];
+  const before = processorMs();
   for (let spent = 0; ;) {
     const { result, ms } = await timed(job);
     times.push(ms);
     spent += ms;
     if (times.length >= MOST_RUNS || (times.length >= FEWEST_RUNS && spent > 3 * warmUpMs))
-      return { cold, ms: median(times), result };
+      return { cold, ms: median(times), busyCores: (processorMs() - before) / spent, result };
   }
 }

@@ -101,14 +101,15 @@ export async function run({ rows, wanted, cores, write }) {
         ...[ratios.pure, ratios.wasm, ratios.native].map(times),
       ]),
     ),
-    `On all ${cores} cores, and flinthead's first call in a new process on one:`,
+    `On all ${cores} cores, with the cores that flinthead's process kept busy, and its first call in a new process on one thread:`,
     table(
-      ['workload', 'flinthead', 'DuckDB', 'Polars', 'speed-up', 'native', 'cold call'],
+      ['workload', 'flinthead', 'DuckDB', 'Polars', 'speed-up', 'native', 'busy on one', 'busy on all', 'cold call'],
       results.map(({ name, single, parallel, ratios }) => [
         name,
         ...parallel.map((result) => whole(result?.ms)),
         times(ratios.threads),
         times(ratios.nativeCores),
+        ...[single[0], parallel[0]].map(({ busyCores }) => (WORKLOADS[name].file ? '' : busyCores.toFixed(2))),
         whole(single[0].cold),
       ]),
     ),
