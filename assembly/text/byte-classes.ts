@@ -3,16 +3,23 @@ import { put } from '../core/bytes';
 import { claimForever } from '../core/host';
 
 /**
- * A bit for each byte that is in a class of ASCII characters. `members` has a byte for each low
- * nibble, with a bit for each high one. `outside` is all ones if all other characters belong too.
+ * All ones for each byte that is not in a class of ASCII characters. `members` has a byte for each
+ * low nibble, with a bit for each high one.
  * @inline
  */
-export function lanesInClass(bytes: v128, members: v128, outside: i32): i32 {
+export function absentLanes(bytes: v128, members: v128): v128 {
   const highBits = i8x16(1, 2, 4, 8, 16, 32, 64, -128, 0, 0, 0, 0, 0, 0, 0, 0);
   const byLow = i8x16.swizzle(members, v128.and(bytes, i8x16.splat(0x0f)));
   const byHigh = i8x16.swizzle(highBits, v128.and(i16x8.shr_u(bytes, 4), i8x16.splat(0x0f)));
-  const absent = i8x16.bitmask(i8x16.eq(v128.and(byLow, byHigh), i8x16.splat(0)));
-  return (absent ^ 0xffff) | (i8x16.bitmask(bytes) & outside);
+  return i8x16.eq(v128.and(byLow, byHigh), i8x16.splat(0));
+}
+
+/**
+ * A bit for each byte that is in the class. `outside` is all ones if all other characters belong too.
+ * @inline
+ */
+export function lanesInClass(bytes: v128, members: v128, outside: i32): i32 {
+  return (i8x16.bitmask(absentLanes(bytes, members)) ^ 0xffff) | (i8x16.bitmask(bytes) & outside);
 }
 
 let packings: usize = 0;

@@ -4,7 +4,8 @@ import { Column } from '../core/column';
 import { TextWriter } from '../core/text-writer';
 import { characterSize } from '../core/utf8';
 import { lanesInClass } from './byte-classes';
-import { LONGEST_SWEPT_NEEDLE, replaceConstant } from './sweep-replace';
+import { isAsciiText } from './letter-case';
+import { LONGEST_SWEPT_NEEDLE, maskClass, replaceConstant } from './sweep-replace';
 
 /** Replaces each occurrence, from the left. An empty search changes nothing. */
 export function replaceText(text: Column, search: Column, replacement: Column): Column {
@@ -36,6 +37,8 @@ export function replaceClass(
   wholeRuns: bool,
   replacement: Column,
 ): Column {
+  const keepsSizes = !wholeRuns && replacement.size(0) == 1 && (!includesOthers || isAsciiText(text));
+  if (keepsSizes && !text.isConstant) return maskClass(text, members, load<u8>(replacement.values));
   const writer = TextWriter.create(text.length, text.totalSize + text.totalSize / 4);
   const bitmap = v128.load(members);
   for (let row = 0; row < text.length; row++) {

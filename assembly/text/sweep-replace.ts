@@ -2,7 +2,7 @@
 import { allocateArray } from '../core/arena';
 import { at, bytesEqual, copyOver, put } from '../core/bytes';
 import { Column } from '../core/column';
-import { lanesInClass, packEight, packingTable } from './byte-classes';
+import { absentLanes, lanesInClass, packEight, packingTable } from './byte-classes';
 import { countMarks, markedPlaces, markLanes, marksBefore, newMarks, unmark } from './marks';
 
 /** Drops the characters of a class, without a branch on the characters. */
@@ -32,6 +32,20 @@ export function removeClass(text: Column, members: usize, includesOthers: bool):
     put<i32>(ends, row, load<i32>(note) + popcnt(load<i32>(note, 4) & ~(-1 << (offset & 15))));
   }
   return result;
+}
+
+/** Puts one byte in the place of each ASCII character of a class. The rows keep their sizes. */
+export function maskClass(text: Column, members: usize, mask: u8): Column {
+  const size = usize(text.totalSize);
+  const source = text.values;
+  const target = Column.of<u8>(i32(size)).values;
+  const bitmap = v128.load(members);
+  const masks = i8x16.splat(mask);
+  for (let place: usize = 0; place < size; place += 16) {
+    const bytes = v128.load(source + place);
+    v128.store(target + place, v128.bitselect(bytes, masks, absentLanes(bytes, bitmap)));
+  }
+  return Column.create(text.length, 0, target, text.offsets);
 }
 
 /** `unmark` can clear the places from which a needle of this size would pass the end of a row. */

@@ -27,6 +27,19 @@ test.each([15, 16, 17, 55, 56, 57, 64, 65])('a constant of %i bytes is replaced'
   );
 });
 
+test.each(['ab1 ', 'ab1é日😀'])('a class in %s is masked', (characters) =>
+  forAll(
+    tables('s string', nullable(textOf(characters, 40))),
+    async ({ input, rows }) => {
+      for (const members of ['[a0-9]', '[^a]'])
+        expect(await evaluate(input, `regexp_replace(s, '${members}', '#')`)).toEqual(
+          each(rows, (value) => value.replace(RegExp(members, 'gu'), '#')),
+        );
+    },
+    15,
+  ),
+);
+
 test('the case of every character of two bytes changes, among others of its block', async () => {
   const initcap = (text) => text.replace(/(?<=^| )./g, (first) => first.toUpperCase());
   for (let first = 0x80; first < 0x800; first += 128) {
