@@ -1,6 +1,5 @@
 // The Gregorian calendar, carried back before its time as in Spark. Years here begin in March,
 // which puts the leap day last.
-import { floorDivide } from '../math/integers';
 
 export const MICROS_PER_SECOND: i64 = 1_000_000;
 export const SECONDS_PER_DAY: i64 = 86_400;
@@ -15,6 +14,7 @@ const DAYS_FROM_YEAR_ZERO: i64 = 719_468;
 const EXTRA_DAYS = 0x3bbeecc;
 /** Enough cycles of 400 years to make every year of up to seven digits positive. */
 const ERAS_AHEAD = 25_001;
+const QUARTERS_PER_YEAR: u32 = 1461;
 
 /** @inline */
 export function isLeapYear(year: i32): bool {
@@ -51,14 +51,17 @@ export function daysOf(year: i32, month: i32, day: i32): i64 {
  * @inline
  */
 export function civilDate(days: i32): i64 {
-  const era = floorDivide(i64(days) + DAYS_FROM_YEAR_ZERO, DAYS_PER_ERA);
-  const dayOfEra = u32(i64(days) + DAYS_FROM_YEAR_ZERO - era * DAYS_PER_ERA);
-  const yearOfEra = (dayOfEra - dayOfEra / 1460 + dayOfEra / 36524 - dayOfEra / 146096) / 365;
-  const dayOfYear = dayOfEra - (365 * yearOfEra + yearOfEra / 4 - yearOfEra / 100);
-  const monthsFromMarch = (5 * dayOfYear + 2) / 153;
-  const early = u32(monthsFromMarch >= 10);
-  const day = dayOfYear - (153 * monthsFromMarch + 2) / 5 + 1;
-  return ((era * 400 + i64(yearOfEra + early)) << 16) | i64(((monthsFromMarch + 3 - 12 * early) << 8) | day);
+  // Neri and Schneider's method: counted in quarter days, all centuries have one length, and so have their years.
+  const quarters = 4 * u64(i64(days) + DAYS_FROM_YEAR_ZERO + DAYS_PER_ERA * ERAS_AHEAD) + 3;
+  const century = quarters / u64(DAYS_PER_ERA);
+  const ofCentury = u32(quarters - century * u64(DAYS_PER_ERA)) | 3;
+  const yearOfCentury = ofCentury / QUARTERS_PER_YEAR;
+  const dayOfYear = (ofCentury - yearOfCentury * QUARTERS_PER_YEAR) / 4;
+  // The upper half is the month, from 3 to 14, and the lower half counts its days in steps of 2141.
+  const scaled = 2141 * dayOfYear + 197_913;
+  const early = u32(scaled >> 16 > 12);
+  const year = i64(100 * century) + i64(yearOfCentury + early) - 400 * ERAS_AHEAD;
+  return (year << 16) | i64((((scaled >> 16) - 12 * early) << 8) | ((scaled & 0xffff) / 2141 + 1));
 }
 
 /** @inline */

@@ -21,13 +21,20 @@ function threePairs(template: u64, first: u32, second: u32, third: u32): u64 {
   return template | tens | ((pairs - tens * 10) << 8);
 }
 
-/** yyyy-MM-dd, with a sign before a year that is negative or has more digits. */
+/** The hundreds of a year that is negative or has more than four digits, after its sign. */
+function writeFarCentury(cursor: usize, year: i32): usize {
+  store<u8>(cursor, year < 0 ? MINUS : PLUS);
+  const century = u64(abs(year) / 100);
+  return writeDigits(cursor + 1, century, max(digitCount(century), 2));
+}
+
+/** @inline */
 export function writeDate(cursor: usize, days: i32): usize {
   const date = civilDate(days);
   const year = yearOf(date);
-  if (u32(year) > 9999) store<u8>(cursor++, year < 0 ? MINUS : PLUS);
   const century = u32(abs(year)) / 100;
-  cursor = writeDigits(cursor, u64(century), max(digitCount(u64(century)), 2));
+  store<u16>(cursor, threePairs(CLOCK, century, 0, 0));
+  cursor = u32(year) > 9999 ? writeFarCentury(cursor, year) : cursor + 2;
   store<u64>(cursor, threePairs(DASHED, u32(abs(year)) - century * 100, monthOf(date), dayOf(date)));
   return cursor + 8;
 }

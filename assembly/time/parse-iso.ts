@@ -1,5 +1,16 @@
 // The form that most dates and timestamps have, read without a loop.
-import { byteAt, DOT, nonDigitLanes, readShortDigits, UPPER_T, UPPER_Z } from '../core/ascii';
+import {
+  byteAt,
+  COLON,
+  DOT,
+  isSign,
+  MINUS,
+  nonDigitLanes,
+  readShortDigits,
+  UPPER_T,
+  UPPER_Z,
+  ZERO,
+} from '../core/ascii';
 import { at, lanesWithin, put } from '../core/bytes';
 import { Column } from '../core/column';
 import { claimForever } from '../core/host';
@@ -8,6 +19,10 @@ import { daysOf, MICROS_PER_SECOND, SECONDS_PER_DAY } from './calendar';
 
 /** The size of `yyyy-MM-dd HH:mm:ss`. */
 const PLAIN_SIZE: usize = 19;
+export const DATE_SIZE: usize = 10;
+const OFFSET_SIZE: usize = 6;
+export const LARGEST_OFFSET = 18 * 3600;
+const NO_OFFSET = i32.MAX_VALUE;
 const FIRST_TABLED_YEAR = 1900;
 const TABLED_MONTHS: usize = 12 * 300;
 
@@ -22,7 +37,7 @@ function monthTable(): usize {
   return monthStarts;
 }
 
-/** What `parseTimestamps` tells of a row's zone. A positive number is where a zone's name starts. */
+/** What `parseTimestamps` tells of a row's zone. A positive number is the byte, counted from 1, at which a zone's name starts. */
 export const enum Zone {
   Absent = 0,
   Applied = -1,
@@ -71,17 +86,47 @@ function isOutOfRange(digits: v128, fields: v128): bool {
   return v128.any_true(v128.or(excess, i8x16.sub_sat_u(i8x16.sub(digits, least), leeway)));
 }
 
+/**
+ * The `+hh:mm` or `-hh:mm` before `end` in seconds, or NO_OFFSET.
+ * @inline
+ */
+function offsetBefore(end: usize): i32 {
+  const start = end - OFFSET_SIZE;
+  if (!isSign(byteAt(start)) || byteAt(start + 3) != COLON || nonDigitLanes(start) & 0b110110) return NO_OFFSET;
+  const minutes = twoDigitsAt(start + 4);
+  const seconds = twoDigitsAt(start + 1) * 3600 + minutes * 60;
+  if (minutes > 59 || seconds > LARGEST_OFFSET) return NO_OFFSET;
+  return select<i32>(-seconds, seconds, byteAt(start) == MINUS);
+}
+
+/** @inline */
+export function twoDigitsAt(address: usize): i32 {
+  return i32((byteAt(address) - ZERO) * 10 + byteAt(address + 1) - ZERO);
+}
+
 /** Reads `yyyy-MM-dd HH:mm:ss`, up to six more digits and a Z, from `row` on. Returns the first row of another form or century. */
 export function parsePlainTimestamps(text: Column, timestamps: usize, zones: usize, row: i32): i32 {
+  return readTimestamps(text, timestamps, zones, row, false);
+}
+
+/** The same with an offset in the place of the Z. */
+export function parseOffsetTimestamps(text: Column, timestamps: usize, zones: usize, row: i32): i32 {
+  return readTimestamps(text, timestamps, zones, row, true);
+}
+
+/** @inline */
+function readTimestamps(text: Column, timestamps: usize, zones: usize, row: i32, hasOffsets: bool): i32 {
   const offsets = text.offsets;
   const values = text.values;
   const months = monthTable();
   for (let length = text.length; row < length; row++) {
     const start = values + at<usize>(offsets, row);
     const end = values + at<usize>(offsets + 4, row);
-    const hasZone = i32(byteAt(end - 1) == UPPER_Z);
-    put<i32>(zones, row, hasZone * Zone.Applied);
-    const extra = end - start - usize(hasZone) - PLAIN_SIZE;
+    const offset = hasOffsets ? offsetBefore(end) : 0;
+    if (offset == NO_OFFSET) break;
+    const zoneSize = hasOffsets ? OFFSET_SIZE : usize(byteAt(end - 1) == UPPER_Z);
+    put<i32>(zones, row, i32(zoneSize != 0) * Zone.Applied);
+    const extra = end - start - zoneSize - PLAIN_SIZE;
     let fraction: u64 = 0;
     if (extra) {
       const digits = start + PLAIN_SIZE + 1;
@@ -98,8 +143,29 @@ export function parsePlainTimestamps(text: Column, timestamps: usize, zones: usi
     if (usize(month) >= TABLED_MONTHS) break;
     const days = at<i32>(months, month) + i32(i16x8.extract_lane_u(fields, 3)) - 1;
     if (days >= at<i32>(months + 4, month)) break;
-    const time = i32x4.extract_lane(sums, 2) + i32x4.extract_lane(sums, 3);
+    const time = i32x4.extract_lane(sums, 2) + i32x4.extract_lane(sums, 3) - offset;
     put<i64>(timestamps, row, (i64(days) * SECONDS_PER_DAY + i64(time)) * MICROS_PER_SECOND + i64(fraction));
+  }
+  return row;
+}
+
+/** Likewise for `yyyy-MM-dd`, alone or before a space or a T. */
+export function parsePlainDates(text: Column, dates: usize, row: i32): i32 {
+  const offsets = text.offsets;
+  const values = text.values;
+  const months = monthTable();
+  for (let length = text.length; row < length; row++) {
+    const size = at<usize>(offsets + 4, row) - at<usize>(offsets, row);
+    const bytes = v128.load(values + at<usize>(offsets, row));
+    if (size < DATE_SIZE || ~lanesInIsoForm(bytes) & lanesWithin(min(size, DATE_SIZE + 1))) break;
+    const fields = isoFields(bytes);
+    const month = u32(i16x8.extract_lane_u(fields, 2)) - 1;
+    const year = i32x4.extract_lane(i32x4.dot_i16x8_s(fields, i16x8(100, 1, 0, 0, 0, 0, 0, 0)), 0);
+    const index = 12 * (year - FIRST_TABLED_YEAR) + month;
+    if (month >= 12 || usize(index) >= TABLED_MONTHS) break;
+    const day = u32(i16x8.extract_lane_u(fields, 3)) - 1;
+    if (day >= at<u32>(months + 4, index) - at<u32>(months, index)) break;
+    put<i32>(dates, row, at<i32>(months, index) + day);
   }
   return row;
 }

@@ -15,13 +15,23 @@ import {
   UPPER_Z,
   ZERO,
 } from '../core/ascii';
+import { lanesWithin } from '../core/bytes';
 import { Column } from '../core/column';
 import { powerOfTen, productOverflows } from '../math/integers';
-import { daysOf, isDate, MICROS_PER_SECOND, SECONDS_PER_DAY } from './calendar';
-import { isoFields, lanesInIsoForm, parsePlainTimestamps, Zone } from './parse-iso';
+import { daysOf, isDate, MICROS_PER_DAY, MICROS_PER_SECOND, SECONDS_PER_DAY } from './calendar';
+import {
+  DATE_SIZE,
+  isoFields,
+  lanesInIsoForm,
+  LARGEST_OFFSET,
+  parseOffsetTimestamps,
+  parsePlainDates,
+  parsePlainTimestamps,
+  twoDigitsAt,
+  Zone,
+} from './parse-iso';
 
 const UTC: u32 = 0x435455;
-const LARGEST_OFFSET = 18 * 3600;
 
 /** Reads fields one after another. A fault clears `valid`, and reading may go on harmlessly. */
 @unmanaged
@@ -48,7 +58,7 @@ class TimeReader {
     return found;
   }
 
-  number(fewestDigits: usize, mostDigits: usize): i32 {
+  @inline number(fewestDigits: usize, mostDigits: usize): i32 {
     const start = this.cursor;
     let cursor = start;
     let value = 0;
@@ -82,7 +92,11 @@ class TimeReader {
   /** An hour, and perhaps minutes, seconds and a fraction, in microseconds. Only seconds may have a zone after them. */
   time(): i64 {
     const hour = this.number(1, 2);
-    const minute = this.take(COLON) ? this.number(1, 2) : 0;
+    return this.timeFrom(hour, this.take(COLON) ? this.number(1, 2) : 0);
+  }
+
+  /** The same, once the minutes have been read. */
+  @inline timeFrom(hour: i32, minute: i32): i64 {
     const hasSecond = this.take(COLON);
     const second = hasSecond ? this.number(1, 2) : 0;
     if (hour > 23 || minute > 59 || second > 59 || !(hasSecond || this.atEnd)) this.valid = false;
@@ -120,7 +134,7 @@ class TimeReader {
 /** The value of two digits, or 100 for anything else. */
 function twoDigits(address: usize): i32 {
   const both = isDigit(byteAt(address)) && isDigit(byteAt(address + 1));
-  return both ? i32((byteAt(address) - ZERO) * 10 + byteAt(address + 1) - ZERO) : 100;
+  return both ? twoDigitsAt(address) : 100;
 }
 
 /** @inline */
@@ -136,18 +150,11 @@ export function parseDates(text: Column): Column {
   const dates = Column.of<i32>(text.length);
   const reader = allocateRecord<TimeReader>();
   for (let row = 0; row < text.length; row++) {
-    const bytes = v128.load(text.start(row));
-    const size = text.size(row);
-    const needed = size == 10 ? 0x3ff : 0x7ff;
-    let days: i64;
-    if (size >= 10 && (lanesInIsoForm(bytes) & needed) == needed) {
-      reader.valid = true;
-      days = isoDays(reader, isoFields(bytes));
-    } else {
-      reader.open(text.start(row), text.end(row));
-      days = reader.date(7);
-      reader.startsTime();
-    }
+    row = parsePlainDates(text, dates.values, row);
+    if (row == text.length) break;
+    reader.open(text.start(row), text.end(row));
+    const days = reader.date(7);
+    reader.startsTime();
     dates.set<i32>(row, i32(days));
     if (!reader.valid || !dates.holds(days)) dates.setNull(row);
   }
@@ -164,10 +171,22 @@ function toMicros(reader: TimeReader, days: i64, time: i64): i64 {
   return micros;
 }
 
+/** @inline */
+function readIsoTime(reader: TimeReader, fields: v128, hasMinutes: bool): i64 {
+  const midnight = isoDays(reader, fields) * MICROS_PER_DAY;
+  reader.cursor += hasMinutes ? 16 : DATE_SIZE;
+  if (!hasMinutes) return midnight;
+  return midnight + reader.timeFrom(i16x8.extract_lane_u(fields, 4), i16x8.extract_lane_u(fields, 5));
+}
+
 /** Any form, up to its zone. A time alone falls on `today`, if that is allowed. */
 function readLocalTime(reader: TimeReader, start: usize, end: usize, today: i32, allowsTimeAlone: bool): i64 {
   reader.open(start, end);
   const first = reader.cursor;
+  const bytes = v128.load(first);
+  const fitting = lanesInIsoForm(bytes) & lanesWithin(reader.end - first);
+  if (fitting == 0xffff || (fitting == lanesWithin(DATE_SIZE) && reader.end - first == DATE_SIZE))
+    return readIsoTime(reader, isoFields(bytes), fitting == 0xffff);
   const colon = first + (byteAt(first + 1) == COLON ? 1 : 2);
   if ((first == start && reader.take(UPPER_T)) || (colon < reader.end && byteAt(colon) == COLON)) {
     reader.valid = allowsTimeAlone;
@@ -186,6 +205,7 @@ export function parseTimestamps(text: Column, zones: Column, today: i32, zoned: 
   const reader = allocateRecord<TimeReader>();
   for (let row = 0; row < text.length; row++) {
     row = parsePlainTimestamps(text, timestamps.values, zones.values, row);
+    if (zoned) row = parseOffsetTimestamps(text, timestamps.values, zones.values, row);
     if (row == text.length) break;
     const start = text.start(row);
     let micros = readLocalTime(reader, start, text.end(row), today, zoned);
@@ -193,7 +213,7 @@ export function parseTimestamps(text: Column, zones: Column, today: i32, zoned: 
     if (reader.valid && !reader.atEnd) {
       const offset = reader.offset();
       if (zoned) micros -= i64(offset) * MICROS_PER_SECOND;
-      zone = reader.atEnd ? Zone.Applied : i32(reader.cursor - start);
+      zone = reader.atEnd ? Zone.Applied : i32(reader.cursor - start) + 1;
     }
     timestamps.set<i64>(row, micros);
     zones.set<i32>(row, zone);

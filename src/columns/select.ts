@@ -170,6 +170,20 @@ export function fillNulls(column: Column, other: Column): Column {
   return rows.length ? fillNullRows(column, rows, gather(other, rows)) : column;
 }
 
+/** Below this share of nulls, taking them out costs more than a kernel's stumbling over them. */
+const FEWEST_SKIPPED_NULLS = 1 / 8;
+
+/** Does `work`, which gives fixed-width values, without the column's null rows if they are many. */
+export function skippingNulls(column: Column, work: (present: Column) => Column): Column {
+  const { length } = column;
+  const count = column.validity ? kernels.countFlags(validFlags(column)) : length;
+  if (count === 0 || length - count <= length * FEWEST_SKIPPED_NULLS) return work(column);
+  const rows = flaggedRows(validFlags(column));
+  const result = work(gather({ ...column, validity: 0 }, rows));
+  const spread = (values: Column): Column => kernels.patchFixed(filledColumn(length, values.width, 0), rows, values);
+  return { ...spread(result), validity: result.validity ? spread(validFlags(result)).values : column.validity };
+}
+
 /** For each element of a list column, the row that holds it. */
 export function elementOwners(lists: Column): Rows {
   return kernels.repeatRows(kernels.rowSizes(lists));

@@ -139,12 +139,7 @@ export function constantOf(value: Value, type: DataType, length: number): Column
 const DEFERRED = 2;
 
 /** Completes the rows that a kernel deferred. Those where `source` is null are not asked for. */
-export function finishDeferred(
-  result: Column,
-  type: DataType,
-  source: Column,
-  finish: (rows: Rows) => readonly Value[],
-): Column {
+export function placeDeferred(result: Column, source: Column, finish: (rows: Rows) => Column): Column {
   const end = result.validity + result.length;
   if (!result.validity || kernels.findByte(result.validity, end, DEFERRED) === end) return result;
   const states = fixedColumn(result.length, 1, result.validity);
@@ -152,7 +147,17 @@ export function finishDeferred(
   const rows = flaggedRows(source.validity ? and(deferred, { ...deferred, values: source.validity }) : deferred);
   const done = kernels.compareIntegers(false, states, constantFlags(true, result.length));
   return interleave(
-    [{ values: keepWhere({ ...result, validity: 0 }, done) }, { values: fromValues(finish(rows), type), rows }],
+    [{ values: keepWhere({ ...result, validity: 0 }, done) }, { values: finish(rows), rows }],
     result.length,
   );
+}
+
+/** The same with JavaScript's values. */
+export function finishDeferred(
+  result: Column,
+  type: DataType,
+  source: Column,
+  finish: (rows: Rows) => readonly Value[],
+): Column {
+  return placeDeferred(result, source, (rows) => fromValues(finish(rows), type));
 }

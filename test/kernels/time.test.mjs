@@ -157,6 +157,29 @@ describe('text', () => {
     });
   });
 
+  test('is cast from each ISO form', async () => {
+    const suffixes = {
+      '': 0,
+      Z: 0,
+      ' UTC': 0,
+      '+05:45': 345,
+      '-00:30': -30,
+      '+18:00': 1080,
+      ' Asia/Tokyo': 540,
+      EST: -300,
+    };
+    const faulty = ['+18:01', '+01:60', '+0x:00', ' Mars'];
+    const around = timesBetween(1960, 2300);
+    await agrees('t string, n int', [around, fc.constantFrom(10, 16, 26)], {
+      'unix_micros(timestamp(left(t, n)))': (t, n) => microsOf(t.slice(0, n)),
+      'date(left(t, n))': (t) => t.slice(0, 10),
+    });
+    await agrees('t string, z string', [around, fc.constantFrom(...Object.keys(suffixes), ...faulty)], {
+      'unix_micros(timestamp(concat(t, z)))': (t, z) =>
+        z in suffixes ? microsOf(t) - BigInt(suffixes[z]) * 60_000_000n : null,
+    });
+  });
+
   test('is cast with its offset', () =>
     agrees('t string, h int', [times, fc.integer({ min: -18, max: 18 })], {
       "unix_micros(cast(concat(t, if(h < 0, '-', '+'), abs(h), ':00') AS timestamp))": (t, h) =>

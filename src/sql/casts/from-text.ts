@@ -1,19 +1,11 @@
 import { type Column, fixedColumn } from '../../columns/column.js';
 import { kernels } from '../../columns/kernels.js';
-import { choose, gather } from '../../columns/select.js';
-import { constantOf, finishDeferred, fromValues, toValues } from '../../columns/values.js';
-import {
-  BINARY,
-  type DataType,
-  type DecimalType,
-  INT,
-  isFloating,
-  STRING,
-  TIMESTAMP,
-  widthOf,
-} from '../../types/data-type.js';
+import { choose, gather, skippingNulls } from '../../columns/select.js';
+import { constantOf, finishDeferred, fromValues, placeDeferred, toValues } from '../../columns/values.js';
+import { type DataType, type DecimalType, INT, isFloating, STRING, widthOf } from '../../types/data-type.js';
 import type { Value } from '../../types/value.js';
-import { findZone, localDay, requireZone, toUtc, valueToUtc } from '../time/zones.js';
+import { byDistinctText } from '../time/by-text.js';
+import { findZone, localDay, requireZone, toUtc } from '../time/zones.js';
 import { parseFloatExactly } from './exact-floats.js';
 import type { CastOptions } from './rules.js';
 
@@ -56,29 +48,22 @@ function parseTimestamps(text: Column, type: DataType, { timeZone, now }: CastOp
     const hasNoZone = kernels.compareIntegers(false, zones, constantOf(0, INT, text.length));
     values = choose(hasNoZone, toUtc(unchecked, session), unchecked).values;
   }
-  return finishDeferred({ ...parsed, values }, type, text, (rows) => {
-    const [texts, starts, locals] = [
-      toValues(gather(text, rows), BINARY),
-      toValues(gather(zones, rows), INT),
-      toValues(gather(parsed, rows), TIMESTAMP),
-    ];
-    const decoder = new TextDecoder();
-    return locals.map((local, row) => {
-      const zone = findZone(trimBlanks(decoder.decode((texts[row] as Uint8Array).subarray(starts[row] as number))));
-      if (!zone) return null;
-      return zoned ? valueToUtc(local as bigint, zone) : local;
+  return placeDeferred({ ...parsed, values }, text, (rows) => {
+    const rest = constantOf(2 ** 31 - 1, INT, rows.length);
+    const names = kernels.substringText(gather(text, rows), gather(zones, rows), rest, true);
+    return byDistinctText(names, [gather({ ...parsed, validity: 0 }, rows)], type, (name, [locals]) => {
+      const zone = findZone(trimBlanks(name));
+      return zone && (zoned ? toUtc(locals, zone) : locals);
     });
   });
 }
 
-export function castFromText(text: Column, type: DataType, options: CastOptions): Column {
+function parseAll(text: Column, type: DataType, options: CastOptions): Column {
   if (isFloating(type)) {
     const exactly = (value: string): Value => parseFloatExactly(trimBlanks(value), type.kind === 'float');
     return finishFromText(kernels.parseFloats(text, widthOf(type)), type, text, (texts) => texts.map(exactly));
   }
   switch (type.kind) {
-    case 'binary':
-      return text;
     case 'boolean':
       return kernels.parseBooleans(text);
     case 'decimal':
@@ -91,4 +76,8 @@ export function castFromText(text: Column, type: DataType, options: CastOptions)
     default:
       return kernels.parseIntegers(text, widthOf(type), options.mode === 'legacy');
   }
+}
+
+export function castFromText(text: Column, type: DataType, options: CastOptions): Column {
+  return type.kind === 'binary' ? text : skippingNulls(text, (present) => parseAll(present, type, options));
 }

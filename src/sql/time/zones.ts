@@ -149,20 +149,17 @@ function shiftColumn(timestamps: Column, zone: Zone, by: keyof Span): Column {
 export const toLocal = (timestamps: Column, zone: Zone): Column => shiftColumn(timestamps, zone, 'byUtc');
 export const toUtc = (localTimes: Column, zone: Zone): Column => shiftColumn(localTimes, zone, 'byLocal');
 
-function offsetOf(micros: bigint, zone: Zone, by: keyof Span): bigint {
+export function valueToLocal(micros: bigint, zone: Zone): bigint {
   const seconds = Number(micros / 1_000_000n) - Number(micros % 1_000_000n < 0n);
   const folded = Math.max(
     (seconds < REPEATS_FROM ? seconds : REPEATS_FROM + ((seconds - REPEATS_FROM) % ERA)) - FIRST_SECOND,
     0,
   );
-  const periods = zone.span(Math.floor(folded / SPAN))[by];
+  const periods = zone.span(Math.floor(folded / SPAN)).byUtc;
   let index = 0;
   while (folded % SPAN >= periods[index + 1]) index += 2;
-  return BigInt(periods[index] * 1e6);
+  return micros + BigInt(periods[index] * 1e6);
 }
-
-export const valueToLocal = (micros: bigint, zone: Zone): bigint => micros + offsetOf(micros, zone, 'byUtc');
-export const valueToUtc = (micros: bigint, zone: Zone): bigint => micros - offsetOf(micros, zone, 'byLocal');
 
 /** The zone's date at an instant, in days since 1970. */
 export function localDay(micros: bigint, zone: Zone): number {
