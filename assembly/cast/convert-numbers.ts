@@ -1,13 +1,10 @@
 // Casts among numbers. With `checked`, a value that does not fit is null; without, it wraps as in Java.
-import { allocate } from '../core/arena';
 import { Column } from '../core/column';
 import { DecimalWriter, isSmall, readMagnitude, SMALL_DIGITS } from '../math/decimal';
 import { powerOfTen } from '../math/integers';
 import { Natural } from '../math/natural';
 import { isBetweenFloats, nearestDouble, nearestDoubleAbove } from './nearest-double';
-import { Numeral } from './numeral';
 import { Shortest } from './shortest';
-import { LONGEST_DECIMAL, writeDecimal } from './write-numbers';
 
 const TWO_TO_THE_63: f64 = 9.223372036854775808e18;
 
@@ -148,17 +145,18 @@ export function roundToDecimal128(source: Column): Column {
 /** Defers the values that are too close to halfway between two results. */
 export function decimalsToFloats(decimals: Column, scale: i32, width: i32): Column {
   const floats = Column.ofWidth(decimals.length, width);
-  const digits = allocate(LONGEST_DECIMAL);
-  const scratch = Natural.create();
-  const numeral = Numeral.create();
+  const digits = Natural.create();
   for (let row = 0; row < decimals.length; row++) {
     const address = decimals.address(row);
     let magnitude: f64;
     if (isSmall(address)) {
       magnitude = nearestDouble(u64(abs(load<i64>(address))), -scale);
     } else {
-      numeral.read(digits, writeDecimal(digits, address, 0, true, scratch));
-      magnitude = nearestDoubleAbove(numeral.digits, numeral.exponent - scale);
+      readMagnitude(address, digits);
+      // As many digits go as it takes to fit 64 bits: 1234 / 4096 is just over log10(2).
+      const dropped = ((digits.bitLength - 64) * 1234 + 4095) >> 12;
+      const wasCut = digits.shiftDown(dropped);
+      magnitude = wasCut ? nearestDoubleAbove(digits.low, dropped - scale) : nearestDouble(digits.low, dropped - scale);
     }
     const value = load<i64>(address, 8) < 0 ? -magnitude : magnitude;
     if (width == 8) floats.set<f64>(row, value);

@@ -22,6 +22,7 @@ import { isBetweenFloats, nearestDouble, nearestDoubleAbove } from './nearest-do
 import { Numeral } from './numeral';
 import {
   parseLongDoubles,
+  parseLongIntegers,
   parsePlainBooleans,
   parsePlainDecimals,
   parsePlainDoubles,
@@ -102,6 +103,7 @@ export function parseIntegers(text: Column, width: i32, allowsFraction: bool): C
   const integers = Column.ofWidth(text.length, width);
   for (let row = 0; row < text.length; row++) {
     row = parsePlainIntegers(text, integers, row);
+    if (width == 8) row = parseLongIntegers(text, integers.values, row);
     if (row == text.length) break;
     if (!parseInteger(integers, row, text.start(row), text.end(row), allowsFraction)) integers.setNull(row);
   }
@@ -109,47 +111,52 @@ export function parseIntegers(text: Column, width: i32, allowsFraction: bool): C
 }
 
 /** @inline */
-function setFloat(floats: Column, row: i32, value: f64): void {
-  if (floats.width == 8) floats.set<f64>(row, value);
-  else floats.set<f32>(row, f32(value));
-}
-
-/** @inline */
-function setNumeral(floats: Column, row: i32, numeral: Numeral): void {
+function setNumeral(doubles: Column, row: i32, numeral: Numeral): void {
   const magnitude = numeral.dropped
     ? nearestDoubleAbove(numeral.digits, numeral.exponent)
     : nearestDouble(numeral.digits, numeral.exponent);
-  setFloat(floats, row, reinterpret<f64>(reinterpret<u64>(magnitude) | (u64(numeral.negative) << 63)));
-  if (isNaN(magnitude) || (floats.width == 4 && isBetweenFloats(magnitude))) floats.defer(row);
+  doubles.set<u64>(row, reinterpret<u64>(magnitude) | (u64(numeral.negative) << 63));
+  if (isNaN(magnitude)) doubles.defer(row);
 }
 
 /** Java's other spellings: blanks around, a closing d or f, the infinities, NaN and hexadecimal. */
-function parseUnusualFloat(floats: Column, row: i32, numeral: Numeral, from: usize, to: usize): void {
+function parseUnusualFloat(doubles: Column, row: i32, numeral: Numeral, from: usize, to: usize): void {
   const start = skipBlanks(from, to);
   const end = dropBlanks(start, to);
-  if (start == end) return floats.setNull(row);
+  if (start == end) return doubles.setNull(row);
   const unsigned = start + usize(isSign(byteAt(start)));
   const word = lowerWord(unsigned, end);
-  if (word == INF || word == INFINITY) return setFloat(floats, row, byteAt(start) == MINUS ? -Infinity : Infinity);
+  if (word == INF || word == INFINITY) return doubles.set<f64>(row, byteAt(start) == MINUS ? -Infinity : Infinity);
   if (word == NAN && (unsigned == start || (load<u32>(unsigned) & 0xffffff) == JAVA_NAN))
-    return setFloat(floats, row, NaN);
-  if (lowerWord(unsigned, unsigned + 2) == u64(HEX_PREFIX)) return floats.defer(row);
+    return doubles.set<f64>(row, NaN);
+  if (lowerWord(unsigned, unsigned + 2) == u64(HEX_PREFIX)) return doubles.defer(row);
   const suffix = byteAt(end - 1) | CASE_BIT;
-  if (numeral.read(start, end - usize(suffix == LOWER_D || suffix == LOWER_F))) setNumeral(floats, row, numeral);
-  else floats.setNull(row);
+  if (numeral.read(start, end - usize(suffix == LOWER_D || suffix == LOWER_F))) setNumeral(doubles, row, numeral);
+  else doubles.setNull(row);
+}
+
+function narrowToFloats(doubles: Column): Column {
+  const floats = Column.of<f32>(doubles.length);
+  floats.validity = doubles.validity;
+  for (let row = 0; row < doubles.length; row++) {
+    const value = doubles.get<f64>(row);
+    floats.set<f32>(row, f32(value));
+    if (isBetweenFloats(value) && floats.isValid(row)) floats.defer(row);
+  }
+  return floats;
 }
 
 /** Defers hexadecimal, and numbers too close to halfway between two results. */
 export function parseFloats(text: Column, width: i32): Column {
-  const floats = Column.ofWidth(text.length, width);
+  const doubles = Column.of<f64>(text.length);
   const numeral = Numeral.create();
   for (let row = 0; row < text.length; row++) {
-    if (width == 8) row = parseLongDoubles(text, floats.values, parsePlainDoubles(text, floats.values, row));
+    row = parseLongDoubles(text, doubles.values, parsePlainDoubles(text, doubles.values, row));
     if (row == text.length) break;
-    if (numeral.read(text.start(row), text.end(row))) setNumeral(floats, row, numeral);
-    else parseUnusualFloat(floats, row, numeral, text.start(row), text.end(row));
+    if (numeral.read(text.start(row), text.end(row))) setNumeral(doubles, row, numeral);
+    else parseUnusualFloat(doubles, row, numeral, text.start(row), text.end(row));
   }
-  return floats;
+  return width == 8 ? doubles : narrowToFloats(doubles);
 }
 
 /** Takes in as many of the dropped digits as the scale and its rounding need. */

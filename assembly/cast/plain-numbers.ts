@@ -3,7 +3,7 @@
 import { byteAt, CASE_BIT, DOT, LOWER_F, MINUS, ZERO } from '../core/ascii';
 import { at, lastLanes, put } from '../core/bytes';
 import { Column } from '../core/column';
-import { SMALL_DIGITS } from '../math/decimal';
+import { roundedOff, SMALL_DIGITS } from '../math/decimal';
 import { powerOfTen } from '../math/integers';
 import { exactPowerOfTen, nearestDouble } from './nearest-double';
 
@@ -82,6 +82,25 @@ export function parsePlainIntegers(text: Column, integers: Column, row: i32): i3
   return row;
 }
 
+/** For 64-bit integers of 17 to 19 digits. */
+export function parseLongIntegers(text: Column, integers: usize, row: i32): i32 {
+  const offsets = text.offsets;
+  const values = text.values;
+  for (let length = text.length; row < length; row++) {
+    const start = values + at<usize>(offsets, row);
+    const end = values + at<usize>(offsets + 4, row);
+    const sign = i64(byteAt(start) == MINUS);
+    const size = end - start - usize(sign);
+    if (size <= 16 || size > 19) break;
+    const head = digitsBefore(end - 16, size - 16);
+    const tail = digitsBefore(end, 16);
+    const magnitude = i64(valueOf(head) * powerOfTen(16) + valueOf(tail));
+    if (nonDigits(head) | nonDigits(tail) || magnitude < 0) break;
+    put<i64>(integers, row, (magnitude ^ -sign) + sign);
+  }
+  return row;
+}
+
 export function parsePlainDoubles(text: Column, doubles: usize, row: i32): i32 {
   const offsets = text.offsets;
   const values = text.values;
@@ -128,7 +147,7 @@ export function parseLongDoubles(text: Column, doubles: usize, row: i32): i32 {
   return row;
 }
 
-/** Stops too at a value that needs rounding, or more than 18 digits. */
+/** Stops too at a value of more than 18 digits. */
 export function parsePlainDecimals(text: Column, decimals: usize, precision: i32, scale: i32, row: i32): i32 {
   const offsets = text.offsets;
   const values = text.values;
@@ -141,10 +160,14 @@ export function parsePlainDecimals(text: Column, decimals: usize, precision: i32
     if (size > 16) break;
     const digits = digitsBefore(end, size);
     const others = nonDigits(digits);
-    const shift = scale - i32(lanesAfter(others) & 15);
+    let shift = scale - i32(lanesAfter(others) & 15);
     if (isUnusual(end, size, others)) break;
-    if (u32(shift) > u32(mostDigits)) break;
-    const magnitude = valueOf(withoutPoint(digits, others));
+    let magnitude = valueOf(withoutPoint(digits, others));
+    if (u32(shift) > u32(mostDigits)) {
+      if (shift > 0) break;
+      magnitude = roundedOff(magnitude, -shift);
+      shift = 0;
+    }
     if (magnitude >= powerOfTen(mostDigits - shift)) break;
     const units = (i64(magnitude * powerOfTen(shift)) ^ -sign) + sign;
     put<i64>(decimals, 2 * row, units);

@@ -137,6 +137,23 @@ test.each([
   ),
 );
 
+test('bigints are read up to their very limits', async () => {
+  const near = [10n ** 16n, 10n ** 18n, 2n ** 63n, 10n ** 19n].flatMap((edge) => [edge - 1n, edge, edge + 1n]);
+  const values = [...near, ...sample(fc.bigInt({ min: 0n, max: 10n ** 19n }), 500)].flatMap((value) => [value, -value]);
+  expect(await evaluate(column('string', values.map(String)), 'bigint(v)')).toEqual(
+    values.map((value) => (BigInt.asIntN(64, value) === value ? value : null)),
+  );
+});
+
+test.each([0, 1, 10, 60, 100])('casts from text keep their rows with %i%% nulls', async (share) => {
+  const texts = Array.from({ length: 200 }, (_, row) => ((row * 37) % 100 < share ? null : row % 7 ? `${row}` : 'x'));
+  const input = column('string', texts);
+  const numbers = texts.map((text) => (text === null || text === 'x' ? null : Number(text)));
+  expect(await evaluate(input, 'int(v)')).toEqual(numbers);
+  expect(await evaluate(input, 'float(v)')).toEqual(numbers);
+  expect(await evaluate(input, "int(cast(nullif(v, 'x') AS decimal(9,2)))", { ansi: true })).toEqual(numbers);
+});
+
 test.each([
   [9, 2],
   [18, 6],
@@ -147,7 +164,7 @@ test.each([
     tables(
       's string',
       fc
-        .tuple(fc.constantFrom('', '-'), digits(precision - scale + 1), digits(24))
+        .tuple(fc.constantFrom('', '-'), digits(precision - scale + 1), fc.oneof(digits(4), digits(24)))
         .map(([sign, whole, fraction]) => `${sign}${whole}.${fraction}`),
     ),
     async ({ input, rows }) => {
