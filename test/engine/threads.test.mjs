@@ -116,6 +116,17 @@ test('only a large job starts a worker, and the process ends by itself', () => {
   ).toBe('0\n1');
 });
 
+test('large results are given back soon after the last call', () => {
+  const held = inNewProcess(`
+    const input = tableFromArrays({ n: new Float64Array(1e6) });
+    const steps = [{ type: 'SelectColumnsWithExpressions', columnExpressions: ['n + 1'] }];
+    const before = process.memoryUsage().arrayBuffers;
+    for (let call = 0; call < 20; call++) await transform(input, steps, { threads: 1 });
+    for (let round = 0; round < 6; round++) await pause().then(gc);
+    console.log(process.memoryUsage().arrayBuffers - before);`);
+  expect(Number(held)).toBeLessThan(1e6);
+});
+
 test('a thousand calls do not grow memory', () => {
   const growth = inNewProcess(`
     const input = tableFromArrays({ n: Int32Array.from({ length: 5000 }, (_, row) => row % 999) });
