@@ -107,9 +107,5 @@ export async function instantiateKernels(
     () => WebAssembly.instantiate(module, imports),
   );
   allocate = exports.allocate as typeof allocate;
-  const wrapped = Object.entries(SIGNATURES).map(([name, signature]) => [
-    name,
-    wrap(exports[name] as Export, signature),
-  ]);
-  Object.assign(kernels, Object.fromEntries(wrapped));
+  for (const name in SIGNATURES) Reflect.set(kernels, name, wrap(exports[name] as Export, SIGNATURES[name]));
 }

@@ -11,11 +11,24 @@ export interface Token {
   readonly end: number;
 }
 
-const NUMBER = /(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?(?:bd|[dflsy])?(?![\p{L}\d_])/iuy;
-const WORD = /[\p{L}\d_]+/uy;
+const NUMBER = String.raw`(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?(?:[bB][dD]|[dflsyDFLSY])?`;
 const SYMBOL = /<=>|>>>|<<|>>|<=|>=|<>|!=|!<|!>|==|=>|->|::|\|\||[-+*/%~&|^<>=!(),.:;[\]]/y;
 const BLANK = /\s+|--[^\r\n]*/y;
 const EXCERPT_REACH = 60;
+
+type Patterns = readonly (readonly [Token['kind'], RegExp])[];
+
+const patternsWith = (letters: string): Patterns => [
+  ['number', RegExp(`${NUMBER}(?![${letters}\\d_])`, 'uy')],
+  ['word', RegExp(`[${letters}\\d_]+`, 'uy')],
+  ['symbol', SYMBOL],
+];
+const ASCII_PATTERNS = patternsWith('A-Za-z');
+let unicodePatterns: Patterns | undefined;
+
+/** All of Unicode's letters take milliseconds to compile, which most texts can be spared. */
+const patternsFor = (source: string): Patterns =>
+  /[^\0-\x7f]/.test(source) ? (unicodePatterns ??= patternsWith('\\p{L}')) : ASCII_PATTERNS;
 
 /** An error that shows its place in the text, with a caret under it. */
 export function errorAt(code: string, message: string, source: string, position: number): FlintheadError {
@@ -58,7 +71,7 @@ function quotedEnd(source: string, start: number, escapes: boolean, doubling: bo
   throw errorAt('PARSE_SYNTAX_ERROR', `This ${quote} is never closed.`, source, start);
 }
 
-function readToken(source: string, start: number): Token {
+function readToken(source: string, start: number, patterns: Patterns): Token {
   const token = (kind: Token['kind'], end: number): Token => {
     const text = source.slice(start, end);
     if (kind === 'quoted') return { kind, text: text.slice(1, -1).replaceAll('``', '`'), key: '', start, end };
@@ -69,11 +82,7 @@ function readToken(source: string, start: number): Token {
   if (first === "'" || first === '"') return token('string', quotedEnd(source, start, true, true));
   if (/^r['"]/i.test(source.slice(start, start + 2)))
     return token('string', quotedEnd(source, start + 1, false, false));
-  for (const [kind, pattern] of [
-    ['number', NUMBER],
-    ['word', WORD],
-    ['symbol', SYMBOL],
-  ] as const) {
+  for (const [kind, pattern] of patterns) {
     const end = matchEnd(pattern, source, start);
     if (end) return token(kind, end);
   }
@@ -100,11 +109,12 @@ export class Tokens {
         `SQL text may have ${MAX_SOURCE_LENGTH} characters; this has ${source.length}.`,
       );
     }
+    const patterns = patternsFor(source);
     for (let position = 0; position < source.length;) {
       const skipped = source.startsWith('/*', position)
         ? commentEnd(source, position)
         : matchEnd(BLANK, source, position);
-      position = skipped ?? this.tokens[this.tokens.push(readToken(source, position)) - 1].end;
+      position = skipped ?? this.tokens[this.tokens.push(readToken(source, position, patterns)) - 1].end;
     }
     this.tokens.push({ kind: 'end', text: '', key: '', start: source.length, end: source.length });
   }
