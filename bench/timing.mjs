@@ -13,6 +13,7 @@ function processorMs() {
 }
 
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+export const middle = (...results) => results.toSorted((a, b) => a.ms - b.ms)[results.length >> 1];
 export const geometricMean = (values) =>
   Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
 

@@ -4,7 +4,7 @@ import { barChart } from '../chart.mjs';
 import { installPeers } from '../install.mjs';
 import { race } from '../race.mjs';
 import { table, times, whole } from '../report.mjs';
-import { geometricMean } from '../timing.mjs';
+import { geometricMean, middle } from '../timing.mjs';
 import { HEADLINE, WORKLOADS } from '../workloads.mjs';
 
 const best = (...results) => Math.min(...results.filter(Boolean).map(({ ms }) => ms));
@@ -15,8 +15,6 @@ const TARGETS = [
   { against: 'best native, one thread each', ratio: 'native', first: 1.5, tuned: 3, each: 1 },
   { against: 'flinthead on one thread, for all cores', ratio: 'threads', first: 1, tuned: 1.5, each: 1 },
 ];
-
-const middle = (...results) => results.toSorted((a, b) => a.ms - b.ms)[results.length >> 1];
 
 /** flinthead's runs are over in two seconds, which one busy spell can cover, so it runs before, between and after the peers. */
 async function measureAll(name, rows, cores) {

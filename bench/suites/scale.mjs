@@ -1,21 +1,20 @@
 // Ten times the rows should take at most 13 times as long.
 import { race } from '../race.mjs';
 import { table, times, whole } from '../report.mjs';
+import { middle } from '../timing.mjs';
 import { HEADLINE } from '../workloads.mjs';
+
+/** The sizes take turns, so that one busy spell cannot set the ratio. */
+const ROUNDS = 3;
 
 export async function run({ rows, wanted, cores }) {
   const lines = [];
   for (const name of HEADLINE.filter(wanted)) {
-    const [small] = await race(name, rows, [['flinthead', 1]], { verifies: false });
-    const [large, parallel] = await race(
-      name,
-      10 * rows,
-      [
-        ['flinthead', 1],
-        ['flinthead', cores],
-      ],
-      { verifies: false },
-    );
+    const timed = async (count, threads) => (await race(name, count, [['flinthead', threads]], { verifies: false }))[0];
+    const pairs = [];
+    for (let round = 0; round < ROUNDS; round++) pairs.push([await timed(rows, 1), await timed(10 * rows, 1)]);
+    const [small, large] = [0, 1].map((index) => middle(...pairs.map((pair) => pair[index])));
+    const parallel = await timed(10 * rows, cores);
     lines.push([
       name,
       whole(small.ms),

@@ -90,6 +90,10 @@ const KEY_SHAPES = {
 };
 
 const doubles = (spell) => rowsWith((row) => ({ s: spell(row), d: Number(spell(row)) }), { d: new arrow.Float64() });
+const timestamps = (spell) => [
+  rowsWith((row) => ({ s: spell(new Date(draw(row, 7, 2 ** 31) * 1000).toISOString().slice(0, 19), row) })),
+  select('timestamp(s)'),
+];
 const OTHER_SHAPES = {
   'a filter that passes 1%': [TEXT_SHAPES.ordinary, filter('n < 1')],
   'a filter that passes 99%': [TEXT_SHAPES.ordinary, filter('n < 99')],
@@ -102,6 +106,10 @@ const OTHER_SHAPES = {
       [`doubles of ${digits} digits to text`, [doubles(spell), select('string(d)')]],
     ]),
   ),
+  'text to timestamps': timestamps((text) => text),
+  'text to timestamps, half nulls': timestamps((text, row) => (draw(row, 8, 2) ? text : null)),
+  'text to timestamps with offsets': timestamps((text) => `${text}+02:00`),
+  'text to timestamps with named zones': timestamps((text) => `${text} Europe/Paris`),
 };
 
 const bytesOf = (data) => data.byteLength + (data.dictionary?.byteLength ?? 0);
