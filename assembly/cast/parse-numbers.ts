@@ -18,16 +18,10 @@ import { loadPrefix } from '../core/bytes';
 import { Column } from '../core/column';
 import { isAscii } from '../core/utf8';
 import { DecimalWriter, SMALL_DIGITS } from '../math/decimal';
+import { parseLongDoubles, parseLongIntegers } from './long-numbers';
 import { isBetweenFloats, nearestDouble, nearestDoubleAbove } from './nearest-double';
 import { Numeral } from './numeral';
-import {
-  parseLongDoubles,
-  parseLongIntegers,
-  parsePlainBooleans,
-  parsePlainDecimals,
-  parsePlainDoubles,
-  parsePlainIntegers,
-} from './plain-numbers';
+import { parsePlainBooleans, parsePlainDecimals, parsePlainDoubles, parsePlainIntegers } from './plain-numbers';
 
 // Short words as the number that their bytes spell, the first byte lowest.
 const TRUE: u64 = 0x65757274;
