@@ -23,6 +23,8 @@ export interface Chunk {
 /** Enough rows to make a task's overhead small, and few enough for a column to stay in the cache. */
 export const CHUNK_ROWS = 65_536;
 export const CHUNK_BYTES = 16 * 2 ** 20;
+/** A batch that has this many chunks to share out gets longer ones, since each task for a worker costs two messages. */
+const FEWEST_DOUBLED = 12;
 const VIEW_SIZE = 16;
 
 /** Close enough to size chunks by. */
@@ -136,7 +138,8 @@ export async function* resize(chunks: AsyncIterable<Chunk>, mostRows = CHUNK_ROW
       heldWeight += weight;
       continue;
     }
-    const rows = Math.ceil(chunk.length / Math.ceil(weight));
+    const count = weight < FEWEST_DOUBLED ? weight : weightOf(chunk, 2 * mostRows);
+    const rows = Math.ceil(chunk.length / Math.ceil(count));
     for (let start = 0; start < chunk.length; start += rows)
       yield rows === chunk.length ? chunk : sliceChunk(chunk, start, Math.min(rows, chunk.length - start));
   }

@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { setTimeout } from 'node:timers/promises';
-import { Table } from 'apache-arrow';
+import { Table, tableFromArrays } from 'apache-arrow';
 import { transform } from 'flinthead';
 import { beforeAll, expect, test } from 'vitest';
 import { failureOf, selecting } from '../support/run.mjs';
@@ -107,6 +107,17 @@ function inNewProcess(body) {
     { encoding: 'utf8', timeout: 60_000 },
   ).trim();
 }
+
+test('a batch of a million rows keeps its rows and their order', async () => {
+  const n = Int32Array.from({ length: 1_000_003 }, (_, row) => row);
+  const steps = [
+    { type: 'MergeIntoTarget', target: tableFromArrays({ n }), joinCols: ['n'] },
+    { type: 'FilterRecords', filterCondition: 'n % 3 > 0' },
+  ];
+  const result = await transform(tableFromArrays({ n: Int32Array.of(1) }), steps, { threads: 2 });
+  const expected = Int32Array.from([...n.filter((value) => value % 3 && value !== 1), 1]);
+  expect(Buffer.from(result.getChild('n').toArray().buffer).equals(Buffer.from(expected.buffer))).toBe(true);
+});
 
 test('only a large job starts a worker, and the process ends by itself', () => {
   expect(
