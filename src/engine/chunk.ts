@@ -122,12 +122,12 @@ function weightOf(chunk: Chunk, mostRows: number): number {
 }
 
 /** Cuts large chunks and joins small ones, without copying any rows. */
-export async function* resize(chunks: AsyncIterable<Chunk>, mostRows = CHUNK_ROWS): AsyncGenerator<Chunk> {
+export async function* resize(chunks: AsyncIterable<Chunk>, mostRows = Infinity): AsyncGenerator<Chunk> {
   let held: Chunk[] = [];
   let heldWeight = 0;
   for await (const chunk of chunks) {
     if (chunk.length === 0) continue;
-    const weight = weightOf(chunk, mostRows);
+    const weight = weightOf(chunk, Math.min(mostRows, CHUNK_ROWS));
     const isSmall = weight <= 1 / 2;
     if (held.length && !(isSmall && heldWeight + weight <= 1 && canJoin(held[0], chunk))) {
       yield joinChunks(held);
@@ -138,7 +138,7 @@ export async function* resize(chunks: AsyncIterable<Chunk>, mostRows = CHUNK_ROW
       heldWeight += weight;
       continue;
     }
-    const count = weight < FEWEST_DOUBLED ? weight : weightOf(chunk, 2 * mostRows);
+    const count = weight < FEWEST_DOUBLED ? weight : weightOf(chunk, Math.min(mostRows, 2 * CHUNK_ROWS));
     const rows = Math.ceil(chunk.length / Math.ceil(count));
     for (let start = 0; start < chunk.length; start += rows)
       yield rows === chunk.length ? chunk : sliceChunk(chunk, start, Math.min(rows, chunk.length - start));

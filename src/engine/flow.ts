@@ -81,7 +81,7 @@ export async function* drain(
   const read = [...new Set(referencedIds([...expressions, ...(changesRows ? program.passed : [])]))].filter(
     (id) => !isMade(id),
   );
-  const mostRows = Math.min(Math.max(Math.floor(MOST_CELLS / partsOf(expressions).size), FEWEST_ROWS), CHUNK_ROWS);
+  const mostRows = Math.max(Math.floor(MOST_CELLS / partsOf(expressions).size), FEWEST_ROWS);
   const sized = Symbol.asyncIterator in chunks ? resize(chunks, mostRows) : chunks;
 
   async function* assignments(): AsyncGenerator<Assignment<BatchInput, BatchOutput, Chunk | Chunk[]>> {
