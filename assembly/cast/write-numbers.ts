@@ -130,7 +130,7 @@ export function writeWithoutZeros(cursor: usize, digits: u64): usize {
  * A point and eight digits, less the zeros at the end.
  * @inline
  */
-function writeFraction(cursor: usize, digits: u64): usize {
+export function writeFraction(cursor: usize, digits: u64): usize {
   store<u8>(cursor, DOT);
   store<u64>(cursor, digits, 1);
   return cursor + 9 - usize(clz((digits ^ EIGHT_ZEROS) | 1) >> 3);

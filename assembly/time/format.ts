@@ -1,15 +1,14 @@
-import { eightDigits, writeDigits } from '../cast/write-numbers';
-import { DOT, MINUS, PLUS, SPACE } from '../core/ascii';
+import { eightDigits, writeDigits, writeFraction } from '../cast/write-numbers';
+import { MINUS, PLUS, SPACE } from '../core/ascii';
 import { Column } from '../core/column';
 import { digitCount, floorDivide } from '../math/integers';
 import { civilDate, dayOf, MICROS_PER_DAY, MICROS_PER_SECOND, monthOf, yearOf } from './calendar';
 
 export const LONGEST_DATE = 14;
 export const LONGEST_TIMESTAMP = 29;
-/** `00:00:00`, `00-00-00` and eight zeros, the first byte lowest. */
+/** `00:00:00` and `00-00-00`, the first byte lowest. */
 const CLOCK: u64 = 0x30303a30303a3030;
 const DASHED: u64 = 0x30302d30302d3030;
-const ZEROS: u64 = 0x3030303030303030;
 
 /**
  * Three numbers of two digits, laid into a template's six zeros.
@@ -48,11 +47,7 @@ export function writeTimestamp(cursor: usize, micros: i64): usize {
   cursor = writeDate(cursor, i32(days));
   store<u8>(cursor, SPACE);
   store<u64>(cursor, threePairs(CLOCK, seconds / 3600, (seconds / 60) % 60, seconds % 60), 1);
-  if (fraction == 0) return cursor + 9;
-  const digits = eightDigits(fraction * 100);
-  store<u8>(cursor, DOT, 9);
-  store<u64>(cursor, digits, 10);
-  return cursor + 18 - usize(clz(digits ^ ZEROS) >> 3);
+  return fraction ? writeFraction(cursor + 9, eightDigits(fraction * 100)) : cursor + 9;
 }
 
 export function formatDates(dates: Column): Column {

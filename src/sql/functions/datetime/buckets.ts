@@ -1,6 +1,6 @@
 // time_bucket: the latest of origin + k * size that does not lie after a timestamp.
 import type { Column } from '../../../columns/column.js';
-import { and, validFlags } from '../../../columns/flags.js';
+import { and, anyFlag, validFlags } from '../../../columns/flags.js';
 import { kernels } from '../../../columns/kernels.js';
 import { compare } from '../../../columns/keys.js';
 import { constantOf } from '../../../columns/values.js';
@@ -25,7 +25,7 @@ function latestStarts(instants: Column, estimates: Column, startOf: (indexes: Co
   for (;;) {
     const starts = startOf(indexes);
     const isLate = and(compare('less', instants, starts, BIGINT), validFlags(starts));
-    if (kernels.countFlags(isLate) === 0) return starts;
+    if (!anyFlag(isLate)) return starts;
     indexes = minus(indexes, resized(isLate, 8));
   }
 }

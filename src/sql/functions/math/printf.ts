@@ -1,7 +1,7 @@
 // `format_string`: each specifier makes a column of text, and the columns are joined.
 import { Padding } from '../../../../assembly/numeric/kinds.js';
 import type { Column } from '../../../columns/column.js';
-import { validFlags } from '../../../columns/flags.js';
+import { anyFlag, validFlags } from '../../../columns/flags.js';
 import { kernels } from '../../../columns/kernels.js';
 import { expand, fillNulls, flaggedRows, gather, keepWhere } from '../../../columns/select.js';
 import { constantOf, valueAt } from '../../../columns/values.js';
@@ -141,7 +141,7 @@ function field(column: Column, type: DataType, specifier: Specifier): Column {
   const nullText = padText(cutAndCase(specifier.conversion === 'b' ? 'false' : 'null', specifier), specifier);
   const nulls = constantOf(nullText, STRING, column.length);
   const valid = validFlags(column);
-  if (column.validity && kernels.countFlags(valid) === 0) return nulls;
+  if (column.validity && !anyFlag(valid)) return nulls;
   const text = convert(column, javaType(type), specifier);
   if (!text) {
     const value = showValue(valueAt(gather(column, flaggedRows(valid)), type, 0), type);
