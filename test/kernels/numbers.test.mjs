@@ -98,6 +98,7 @@ test('doubles print their shortest digits, as Java spells them', async () => {
     1e23,
     ...powers,
     ...sample(anyDouble, 5000),
+    ...sample(fc.integer(), 2000).map((value) => value / 1000),
     9999999.99999999,
     0.00100001,
     ...sample(fc.tuple(fc.constantFrom('', '-'), digits(17), fc.nat(12)), 8000).map(([sign, text, places]) =>

@@ -180,6 +180,15 @@ describe('text', () => {
     });
   });
 
+  test('stays null where only a null row names a zone', async () => {
+    const named = '2024-01-01 00:00:00 Asia/Tokyo';
+    const input = table('s string', [[named], ...Array(20).fill(['1970-01-01 00:00:01'])]);
+    expect(await evaluate(input, `unix_seconds(timestamp(nullif(s, '${named}')))`)).toEqual([
+      null,
+      ...Array(20).fill(1n),
+    ]);
+  });
+
   test('is cast with its offset', () =>
     agrees('t string, h int', [times, fc.integer({ min: -18, max: 18 })], {
       "unix_micros(cast(concat(t, if(h < 0, '-', '+'), abs(h), ':00') AS timestamp))": (t, h) =>
