@@ -1,4 +1,4 @@
-// npm run bench -- [SUITE...] [--rows N] [--only REGEX] [--write]
+// npm run bench -- [SUITE...] [--rows N] [--scale N] [--runs N] [--only REGEX] [--write]
 // Prints each suite's tables. --write also puts them into docs/performance.md, and draws the README's chart.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { availableParallelism, cpus, totalmem } from 'node:os';
@@ -6,6 +6,7 @@ import { parseArgs } from 'node:util';
 
 const SUITES = [
   'peers',
+  'batch',
   'floor',
   'scale',
   'shapes',
@@ -22,6 +23,8 @@ const { values: flags, positionals } = parseArgs({
   allowPositionals: true,
   options: {
     rows: { type: 'string', default: '1000000' },
+    scale: { type: 'string', default: '1' },
+    runs: { type: 'string', default: '5' },
     only: { type: 'string', default: '' },
     write: { type: 'boolean', default: false },
   },
@@ -51,6 +54,8 @@ for (const name of positionals.length ? positionals : ['peers']) {
     name,
     await run({
       rows: Number(flags.rows),
+      scale: Number(flags.scale),
+      runs: Number(flags.runs),
       wanted: (label) => RegExp(flags.only).test(label),
       cores,
       write: flags.write,
