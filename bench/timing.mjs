@@ -1,4 +1,4 @@
-const [FEWEST_RUNS, MOST_RUNS] = [5, 25];
+const [MIN_RUNS, MAX_RUNS] = [5, 25];
 
 async function timed(job) {
   const start = performance.now();
@@ -27,7 +27,7 @@ export async function measure(job, warmUpMs = 500) {
     const { result, ms } = await timed(job);
     times.push(ms);
     spent += ms;
-    if (times.length >= MOST_RUNS || (times.length >= FEWEST_RUNS && spent > 3 * warmUpMs))
+    if (times.length >= MAX_RUNS || (times.length >= MIN_RUNS && spent > 3 * warmUpMs))
       return { cold, ms: median(times), busyCores: (processorMs() - before) / spent, result };
   }
 }

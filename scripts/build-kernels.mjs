@@ -75,7 +75,7 @@ async function compile(names) {
   });
   if (error) throw error;
   if (wasm.length > PAGE_TABLE_ADDRESS)
-    throw new Error('Static data could reach the page table of src/columns/memory.ts.');
+    throw new Error('Static data could reach the page table of src/memory/pages.ts.');
   return { kernels, wasm: await poolConstants(wasm, PAGE_TABLE_ADDRESS, { names }) };
 }
 

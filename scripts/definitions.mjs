@@ -5,7 +5,7 @@ import { buildSync } from 'esbuild';
 const BUNDLE = new URL('../build/definitions.mjs', import.meta.url);
 const ENTRY = `
   import { FAMILIES } from './src/sql/functions/index.ts';
-  import { RELATIONAL_FAMILIES } from './src/sql/summaries/index.ts';
+  import { RELATIONAL_FAMILIES } from './src/sql/aggregates/index.ts';
   export { STEPS } from './src/steps/index.ts';
   export const FUNCTION_FAMILIES = { ...FAMILIES, ...RELATIONAL_FAMILIES };`;
 

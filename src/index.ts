@@ -1,5 +1,5 @@
 export { transform, type TransformOptions } from './api/transform.js';
-export type { Report, Warning } from './engine/report.js';
+export type { Report, Warning } from './exec/report.js';
 export type { Step } from './steps/index.js';
 export { FlintheadError } from './types/errors.js';
 export type { CheckpointRequest } from './config/checkpoint.js';
@@ -13,11 +13,11 @@ export { type BatchFunction, type CustomStep, customStep } from './steps/custom.
 export type { SchemaInput } from './types/schema.js';
 export { readBatches, readTable, tableToBytes, transformFile, writeTable } from './api/files.js';
 export type { FileInputs, FileOptions, Progress, TransformFileOptions, WriteTableOptions } from './api/file-options.js';
-export type { FileInput, FileOutput } from './io/endpoints.js';
-export type { BadRecord } from './io/open.js';
-export type { ReadOptions, WriteOptions } from './io/options.js';
+export type { FileInput, FileOutput } from './tables/endpoints.js';
+export type { BadRecord } from './formats/open.js';
+export type { ReadOptions, WriteOptions } from './formats/common/options.js';
 export * from './api/origins.js';
-export { useKernels } from './engine/runtime.js';
+export { useKernels } from './exec/runtime.js';
 export { mergeInto } from './api/merge.js';
 export type { MergeOptions, MergeReport } from './api/merge-options.js';
 export { type SqlOptions, toSql } from './api/to-sql.js';

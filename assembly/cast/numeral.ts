@@ -14,7 +14,7 @@ import {
 } from '../core/ascii';
 import { powerOfTen } from '../math/integers';
 
-const MOST_DIGITS = 19;
+const MAX_DIGITS = 19;
 /** Exponents are held to this size, which is past every type's range whatever the digits. */
 const EXPONENT_BOUND: i64 = 1 << 30;
 
@@ -47,10 +47,10 @@ export class Numeral {
 
   /** Digits that all fit, around at most one point, without a loop. */
   @inline private readShort(start: usize, size: i32): bool {
-    if (size > MOST_DIGITS + 1) return false;
+    if (size > MAX_DIGITS + 1) return false;
     const others = (nonDigitLanes(start) | (nonDigitLanes(start + 16) << 16)) & ~(-1 << size);
     if (others == 0) {
-      if (size > MOST_DIGITS) return false;
+      if (size > MAX_DIGITS) return false;
       this.digits = readManyDigits(start, size);
       this.exponent = 0;
       return true;
@@ -82,12 +82,12 @@ export class Numeral {
   /** Takes in a run of digits, and returns its end. */
   private readRun(cursor: usize, end: usize): usize {
     let digits = this.digits;
-    while (cursor + 8 <= end && digits < powerOfTen(MOST_DIGITS - 8) && (nonDigitLanes(cursor) & 0xff) == 0) {
+    while (cursor + 8 <= end && digits < powerOfTen(MAX_DIGITS - 8) && (nonDigitLanes(cursor) & 0xff) == 0) {
       digits = digits * 100_000_000 + readDigits(cursor, 8);
       cursor += 8;
     }
     for (; cursor < end && isDigit(byteAt(cursor)); cursor++) {
-      if (digits < powerOfTen(MOST_DIGITS - 1)) digits = digits * 10 + u64(byteAt(cursor) - ZERO);
+      if (digits < powerOfTen(MAX_DIGITS - 1)) digits = digits * 10 + u64(byteAt(cursor) - ZERO);
       else if (this.dropped++ == 0) this.firstDropped = cursor;
     }
     this.digits = digits;

@@ -70,10 +70,10 @@ export function writeNatural(cursor: usize, value: Natural): usize {
 }
 
 /** Moves the up to 48 bytes from `place` to `end` along by `distance`. */
-function openGap(place: usize, end: usize, distance: usize): usize {
-  if (end - place > 32) v128.store(place + distance, v128.load(place, 32), 32);
-  if (end - place > 16) v128.store(place + distance, v128.load(place, 16), 16);
-  v128.store(place + distance, v128.load(place));
+function openGap(position: usize, end: usize, distance: usize): usize {
+  if (end - position > 32) v128.store(position + distance, v128.load(position, 32), 32);
+  if (end - position > 16) v128.store(position + distance, v128.load(position, 16), 16);
+  v128.store(position + distance, v128.load(position));
   return end + distance;
 }
 

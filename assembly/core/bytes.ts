@@ -84,8 +84,8 @@ export function compareBytes(a: usize, aSize: usize, b: usize, bSize: usize): i3
   for (let done: usize = 0; done < shared; done += 16) {
     const differing = differingLanes(a + done, b + done) & lanesWithin(shared - done);
     if (differing) {
-      const place = done + usize(ctz(differing));
-      return i32(load<u8>(a + place)) - i32(load<u8>(b + place));
+      const position = done + usize(ctz(differing));
+      return i32(load<u8>(a + position)) - i32(load<u8>(b + position));
     }
   }
   return i32(aSize) - i32(bSize);

@@ -5,7 +5,7 @@ import { at, fillOver, put } from './bytes';
 const DEFERRED: u8 = 2;
 
 /**
- * The kernels' view of a column; src/columns/record.ts describes the layouts and their rules.
+ * The kernels' view of a column; src/memory/record.ts describes the layouts and their rules.
  * The accessors treat a constant as a column that holds one value in every row.
  */
 @unmanaged

@@ -5,7 +5,7 @@ export const TAB: u32 = 0x09;
 export const LINE_FEED: u32 = 0x0a;
 export const RETURN: u32 = 0x0d;
 
-/** As src/io/csv/records.ts lays it out. A character that is absent is 0xff, which UTF-8 never holds. */
+/** As src/formats/csv/records.ts lays it out. A character that is absent is 0xff, which UTF-8 never holds. */
 @unmanaged
 export class Dialect {
   delimiter: u32;

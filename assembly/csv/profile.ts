@@ -22,7 +22,7 @@ import { kindOfTime } from './profile-times';
 
 /** A double keeps any number of this many digits, and needs no more than that many. */
 const SAFE_DIGITS = 15;
-const MOST_DIGITS = 17;
+const MAX_DIGITS = 17;
 const SAFE_EXPONENT = 290;
 
 // Short words as the number that their bytes spell, the first byte lowest.
@@ -58,14 +58,14 @@ class Profile {
   kinds: i32;
   /** The most digits before a decimal mark, and the fewest and the most after one. */
   wholeDigits: i32;
-  leastScale: i32;
-  mostScale: i32;
+  minScale: i32;
+  maxScale: i32;
   shortest: Shortest;
 
-  @inline note(wholeDigits: i32, leastScale: i32, mostScale: i32): void {
+  @inline note(wholeDigits: i32, minScale: i32, maxScale: i32): void {
     this.wholeDigits = max(this.wholeDigits, wholeDigits);
-    this.leastScale = min(this.leastScale, leastScale);
-    this.mostScale = max(this.mostScale, mostScale);
+    this.minScale = min(this.minScale, minScale);
+    this.maxScale = max(this.maxScale, maxScale);
   }
 
   /** 0 if the digits, times a power of ten, come back the same from a double; else Inexact or Undecided. */
@@ -78,7 +78,7 @@ class Profile {
       if (digit == 0) zeros += i32(digits != 0);
       if (digit - 1 >= 9) continue;
       count += zeros + 1;
-      if (count > MOST_DIGITS) return Kind.Inexact;
+      if (count > MAX_DIGITS) return Kind.Inexact;
       digits = digits * powerOfTen(zeros + 1) + u64(digit);
       zeros = 0;
     }
@@ -158,8 +158,8 @@ function profileShortNumbers(profile: Profile, text: Column, decimalMark: u32, r
 /** The address of a Profile of the rows that are not empty. It stops at the first that is only text. */
 export function profileCsvValues(text: Column, decimalMark: u32): usize {
   const profile = allocateRecord<Profile>();
-  profile.kinds = profile.wholeDigits = profile.mostScale = 0;
-  profile.leastScale = i32.MAX_VALUE;
+  profile.kinds = profile.wholeDigits = profile.maxScale = 0;
+  profile.minScale = i32.MAX_VALUE;
   profile.shortest = Shortest.create();
   for (let row = 0; row < text.length && (profile.kinds & Kind.Text) == 0; row++) {
     if (profile.kinds & (Kind.Int | Kind.Fraction)) row = profileShortNumbers(profile, text, decimalMark, row);

@@ -14,7 +14,7 @@ const AT_SIGN: u32 = 0x40;
 const MICROS_PER_MINUTE: i64 = 60 * MICROS_PER_SECOND;
 const LONGEST_OFFSET = 6;
 /** Two quotes, an apostrophe, and a delimiter or two bytes of a line end. */
-const MOST_EXTRA_BYTES: usize = 5;
+const MAX_EXTRA_BYTES: usize = 5;
 
 /** @inline */
 function isBlank(byte: u32): bool {
@@ -66,7 +66,7 @@ export function joinCsv(columns: Columns, length: i32, delimiter: u32, guarded: 
       const column = columns.at(index);
       const start = column.start(row);
       const size = column.size(row);
-      writer.reserve(2 * size + MOST_EXTRA_BYTES);
+      writer.reserve(2 * size + MAX_EXTRA_BYTES);
       let cursor = writer.cursor;
       if (column.isValid(row)) {
         const isGuarded = at<bool>(guarded, index) && looksLikeFormula(start, start + size);

@@ -7,7 +7,7 @@ import { sequence } from '../select/rows';
 import { BLOCK_SIZE, LANES, STATE_SIZE, swapWords, toStates, toWords, TRAILER_SIZE, writeBlock } from './blocks';
 import { writeHex } from './hex';
 import { compressMd5, WORD_SIZE } from './md5-rounds';
-import { compressSha1, compressSha256, MOST_ROUNDS } from './sha-rounds';
+import { compressSha1, compressSha256, MAX_ROUNDS } from './sha-rounds';
 
 export const enum Digest {
   Md5,
@@ -49,7 +49,7 @@ class Digester {
     digester.size = size;
     digester.blocks = allocate(LANES * BLOCK_SIZE);
     digester.states = allocate(LANES * STATE_SIZE);
-    digester.blockWords = allocate(MOST_ROUNDS * WORD_SIZE);
+    digester.blockWords = allocate(MAX_ROUNDS * WORD_SIZE);
     digester.stateWords = allocate(LANES * STATE_SIZE);
     digester.working = allocate(4 * WORD_SIZE);
     return digester;

@@ -3,7 +3,7 @@
 import { WORD_SIZE } from './md5-rounds';
 import { CUBE_ROOTS } from './sha2-constants';
 
-export const MOST_ROUNDS: usize = 80;
+export const MAX_ROUNDS: usize = 80;
 
 /** @inline */
 function rotate(words: v128, right: i32): v128 {

@@ -5,7 +5,7 @@ import { lanesWithin } from '../core/bytes';
 import { Column } from '../core/column';
 import { BACKSLASH, CLOSE_OBJECT, COMMA, lanesOf, OPEN_OBJECT, QUOTE } from './characters';
 
-/** Five 32-bit numbers, as in src/io/json/layout.ts. Scanning can go on from one text to the next. */
+/** Five 32-bit numbers, as in src/formats/json/layout.ts. Scanning can go on from one text to the next. */
 @unmanaged
 export class Nesting {
   /** Negative once the container that holds the records has closed. */
@@ -79,14 +79,14 @@ export function scanNesting(nesting: Nesting, start: usize, end: usize, stopsAtC
       continue;
     }
     for (let marks = opening | closing | (bitsOf(block, COMMA, 0) & outside); marks; marks &= marks - 1) {
-      const place = block + usize(ctz(marks));
+      const position = block + usize(ctz(marks));
       const bit = marks & -marks;
       nesting.depth += i32((opening & bit) != 0) - i32((closing & bit) != 0);
       if (nesting.depth > 0) continue;
-      const isComma = byteAt(place) == COMMA;
-      if (nesting.depth < 0 || (isComma && stopsAtComma)) return place;
-      if (isComma) nesting.lastComma = i32(place - start);
-      else nesting.lastEnd = i32(place + 1 - start);
+      const isComma = byteAt(position) == COMMA;
+      if (nesting.depth < 0 || (isComma && stopsAtComma)) return position;
+      if (isComma) nesting.lastComma = i32(position - start);
+      else nesting.lastEnd = i32(position + 1 - start);
     }
   }
   return end;

@@ -10,7 +10,7 @@ import { LONGEST_TAPE, Token, TOKEN_SIZE } from './token';
 import { Kind, Leniency } from './kinds';
 
 /** Jackson's limit. */
-const MOST_DEPTH = 1000;
+const MAX_DEPTH = 1000;
 /** Between two checks for room, no more than this is written. */
 const HEADROOM: usize = 4 * TOKEN_SIZE;
 
@@ -61,10 +61,10 @@ export class Parser {
    */
   document(start: usize): Token {
     if (this.top.address > this.limit) this.top = this.grow(this.top);
-    const place = this.top.address - this.base;
+    const position = this.top.address - this.base;
     const scanner = this.scanner;
     const end = this.value(start, this.top.following);
-    const source = changetype<Token>(this.base + place);
+    const source = changetype<Token>(this.base + position);
     source.set(Kind.Source, start, (end ? end : scanner.faultPlace) - start);
     this.documents++;
     if (end) this.top = source.following.after;
@@ -148,7 +148,7 @@ export class Parser {
       const first = scanner.peek(cursor);
       // The two opening brackets differ as a letter's cases do.
       if ((first | CASE_BIT) == OPEN_OBJECT) {
-        if (++depth > MOST_DEPTH) return scanner.fail(Fault.Depth, cursor);
+        if (++depth > MAX_DEPTH) return scanner.fail(Fault.Depth, cursor);
         token.set(first == OPEN_OBJECT ? Kind.Object : Kind.Array, cursor, open);
         open = token.address - this.base;
         closer = first == OPEN_OBJECT ? CLOSE_OBJECT : CLOSE_ARRAY;

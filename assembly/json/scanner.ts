@@ -33,7 +33,7 @@ import { escapedByte, readUnit, writeCodePoint } from './escapes';
 import { Token } from './token';
 import { Kind, Leniency } from './kinds';
 
-/** As in src/io/json/faults.ts. */
+/** As in src/formats/json/faults.ts. */
 export enum Fault {
   Value,
   Key,
@@ -53,7 +53,7 @@ const INFINITY: u64 = 0x7974696e69666e49;
 const QUESTION_MARK: u32 = 0x3f;
 const REPLACEMENT: u32 = 0xfffd;
 /** Jackson's limit. */
-const MOST_DIGITS: usize = 1000;
+const MAX_DIGITS: usize = 1000;
 
 /** Java's letters and digits, taking all of Unicode for letters. */
 export function isNamePart(byte: u32): bool {
@@ -82,10 +82,10 @@ export class Scanner {
     return select<u32>(byteAt(cursor), 0, cursor < this.end);
   }
 
-  fail(fault: Fault, place: usize): usize {
-    const hasEnded = place >= this.end || (this.byLine && isLineEnd(byteAt(place)));
+  fail(fault: Fault, position: usize): usize {
+    const hasEnded = position >= this.end || (this.byLine && isLineEnd(byteAt(position)));
     this.fault = hasEnded ? Fault.Unfinished : fault;
-    this.faultPlace = min(place, this.end);
+    this.faultPlace = min(position, this.end);
     return 0;
   }
 
@@ -199,7 +199,7 @@ export class Scanner {
       signs += exponent - cursor;
       cursor = this.afterDigits(exponent);
     }
-    if (cursor - start - signs > MOST_DIGITS && !this.allows(Leniency.File)) return this.fail(Fault.Number, start);
+    if (cursor - start - signs > MAX_DIGITS && !this.allows(Leniency.File)) return this.fail(Fault.Number, start);
     token.set(kind, start, cursor - start);
     return cursor;
   }

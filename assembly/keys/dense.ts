@@ -25,22 +25,22 @@ export function widenRange(range: Column, keys: Column): void {
 }
 
 /** @inline */
-function takeSlot(slot: usize, row: i32, leaders: usize): void {
-  const leader = min<u32>(load<u32>(slot), u32(row));
-  store<u32>(slot, leader);
-  put<u32>(leaders, row, leader);
+function takeSlot(slot: usize, row: i32, groupIds: usize): void {
+  const groupId = min<u32>(load<u32>(slot), u32(row));
+  store<u32>(slot, groupId);
+  put<u32>(groupIds, row, groupId);
 }
 
 /**
  * Gives each row the first row of its key, numbering these from `firstRow`. `slots` start as all ones:
  * one for null, then one for each value from `least` on.
  */
-export function leadBySlots(
+export function groupBySlots(
   keys: Column,
   least: i64,
   skipsNulls: bool,
   slots: Column,
-  leaders: Column,
+  groupIds: Column,
   firstRow: i32,
 ): void {
   const width = usize(keys.width);
@@ -48,7 +48,7 @@ export function leadBySlots(
   const nullSlot = slots.values;
   // The range is narrow, so a key's low half tells its slot.
   const zeroSlot = nullSlot + 4 - usize(least) * 4;
-  const target = leaders.values;
+  const target = groupIds.values;
   const end = firstRow + keys.length;
   let key = keys.values;
   if (validity == 0) {
@@ -75,9 +75,9 @@ function rowsWithSlots<T>(keys: Column, least: i64, slotCount: i32, marks: usize
   const values = keys.values;
   let cursor = rows.values;
   for (let row = 0, length = keys.length; row < length; row++) {
-    const place = u64(i64(at<T>(values, row)) - least);
-    const isInside = place < u64(slotCount - 1);
-    const slot = select<i32>(i32(place) + 1, 0, isInside);
+    const position = u64(i64(at<T>(values, row)) - least);
+    const isInside = position < u64(slotCount - 1);
+    const slot = select<i32>(i32(position) + 1, 0, isInside);
     store<i32>(cursor, row);
     cursor += usize((i32(at<u8>(marks, slot >> 3)) >> (slot & 7)) & i32(isInside)) * 4;
   }
@@ -85,23 +85,23 @@ function rowsWithSlots<T>(keys: Column, least: i64, slotCount: i32, marks: usize
   return rows;
 }
 
-function leadNulls(keys: Column, leader: u32, leaders: usize, firstRow: i32): void {
+function leadNulls(keys: Column, groupId: u32, groupIds: usize, firstRow: i32): void {
   for (let first = 0; first < keys.length; first += 16) {
     for (let nulls = clearFlags(keys.validity, first, keys.length); nulls; nulls &= nulls - 1) {
       const row = firstRow + first + ctz(nulls);
-      put<u32>(leaders, row, min<u32>(leader, u32(row)));
+      put<u32>(groupIds, row, min<u32>(groupId, u32(row)));
     }
   }
 }
 
-/** Like `leadBySlots`, for keys of any range that take no slots: a row whose slot is free keeps its leader. */
+/** Like `groupBySlots`, for keys of any range that take no slots: a row whose slot is free keeps its group id. */
 export function followSlots(
   keys: Column,
   least: i64,
   skipsNulls: bool,
   slots: Column,
   marks: Column,
-  leaders: Column,
+  groupIds: Column,
   firstRow: i32,
 ): void {
   const rows =
@@ -111,10 +111,10 @@ export function followSlots(
   const width = usize(keys.width);
   const values = keys.values;
   const zeroSlot = slots.values + 4 - usize(least) * 4;
-  const target = leaders.address(firstRow);
+  const target = groupIds.address(firstRow);
   for (let index = 0, count = rows.length, listed = rows.values; index < count; index++) {
     const row = at<i32>(listed, index);
     put<u32>(target, row, load<u32>(zeroSlot + load<usize>(values + usize(row) * width) * 4));
   }
-  if (keys.validity) leadNulls(keys, skipsNulls ? u32.MAX_VALUE : slots.get<u32>(0), leaders.values, firstRow);
+  if (keys.validity) leadNulls(keys, skipsNulls ? u32.MAX_VALUE : slots.get<u32>(0), groupIds.values, firstRow);
 }

@@ -3,7 +3,7 @@ export * from './dense';
 export { encodeKeys } from './encode';
 export * from './heads';
 export * from './pairs';
-export * from './sieve';
+export * from './bloom-filter';
 export { buildRun } from './run';
 export * from './set';
 export { sortWithinLists } from './sort';

@@ -4,32 +4,32 @@ import { Column } from '../core/column';
 import { Entry } from './entry';
 import { Run } from './run';
 
-/** The entries of one partition, in row order, each with its leader: the first entry of its key. */
+/** The entries of one partition, in row order, each with its group id: the first entry of its key. */
 @unmanaged
 export class Partition {
   count: i32;
   entries: usize;
-  leaders: usize;
-  /** The indexes of the entries that are not their own leaders. */
-  followers: usize;
-  followerCount: i32;
+  groupIds: usize;
+  /** The indexes of the entries that are not their own group ids. */
+  duplicates: usize;
+  duplicateCount: i32;
 
   @inline entry(index: i32): Entry {
     return changetype<Entry>(at<usize>(this.entries, index));
   }
 
-  @inline leader(index: i32): i32 {
-    return at<i32>(this.leaders, index);
+  @inline groupId(index: i32): i32 {
+    return at<i32>(this.groupIds, index);
   }
 
-  @inline follower(place: i32): i32 {
-    return at<i32>(this.followers, place);
+  @inline duplicate(position: i32): i32 {
+    return at<i32>(this.duplicates, position);
   }
 
   /** `runs` holds the address of each run. */
   static group(runs: Column, number: i32, ordered: bool): Partition {
     const partition = Partition.collect(runs, number, Entry.size(ordered));
-    partition.findLeaders();
+    partition.findGroupIds();
     return partition;
   }
 
@@ -42,8 +42,8 @@ export class Partition {
     const partition = allocateRecord<Partition>();
     partition.count = i32(size / entrySize);
     partition.entries = allocateArray<usize>(partition.count);
-    partition.leaders = allocateArray<i32>(partition.count);
-    partition.followers = allocateArray<i32>(partition.count);
+    partition.groupIds = allocateArray<i32>(partition.count);
+    partition.duplicates = allocateArray<i32>(partition.count);
     let cursor = partition.entries;
     for (let index = 0; index < runs.length; index++) {
       const run = changetype<Run>(runs.get<usize>(index));
@@ -56,31 +56,31 @@ export class Partition {
   }
 
   /** An open-addressed table, at most a quarter full, whose slots hold an entry's index or all ones. */
-  private findLeaders(): void {
+  private findGroupIds(): void {
     const capacity = 4 << (32 - clz(max(this.count, 2) - 1));
     const table = allocateArray<i32>(capacity);
     fillOver(table, 0xff, usize(capacity) * 4);
     const entries = this.entries;
-    const leaders = this.leaders;
-    let follower = this.followers;
+    const groupIds = this.groupIds;
+    let duplicate = this.duplicates;
     for (let index = 0, count = this.count; index < count; index++) {
       const entry = changetype<Entry>(at<usize>(entries, index));
       let slot = i32(entry.hash >> 24);
-      let leader: i32;
+      let groupId: i32;
       while (true) {
         slot &= capacity - 1;
         // An empty slot makes the entry meet itself, so that only a collision needs a branch.
-        leader = i32(min<u32>(at<u32>(table, slot), u32(index)));
-        const other = changetype<Entry>(at<usize>(entries, leader));
+        groupId = i32(min<u32>(at<u32>(table, slot), u32(index)));
+        const other = changetype<Entry>(at<usize>(entries, groupId));
         if (entry.hasHeadOf(other)) break;
         if (entry.hasLongKeyOf(other)) break;
         slot++;
       }
-      put<i32>(table, slot, leader);
-      put<i32>(leaders, index, leader);
-      store<i32>(follower, index);
-      follower += usize(leader != index) * 4;
+      put<i32>(table, slot, groupId);
+      put<i32>(groupIds, index, groupId);
+      store<i32>(duplicate, index);
+      duplicate += usize(groupId != index) * 4;
     }
-    this.followerCount = i32((follower - this.followers) >> 2);
+    this.duplicateCount = i32((duplicate - this.duplicates) >> 2);
   }
 }

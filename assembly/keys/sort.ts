@@ -9,11 +9,11 @@ export function sortItems<Order>(order: Order, items: usize, count: i32, spare: 
   if (count <= LONGEST_INSERTION_SORT) {
     for (let next = 1; next < count; next++) {
       const item = at<u32>(items, next);
-      let place = next;
-      for (; place > 0 && order.precedes(item, at<u32>(items, place - 1)); place--) {
-        put<u32>(items, place, at<u32>(items, place - 1));
+      let position = next;
+      for (; position > 0 && order.precedes(item, at<u32>(items, position - 1)); position--) {
+        put<u32>(items, position, at<u32>(items, position - 1));
       }
-      put<u32>(items, place, item);
+      put<u32>(items, position, item);
     }
     return;
   }

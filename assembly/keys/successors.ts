@@ -1,5 +1,5 @@
 // Each key's rows in order. Sorting many small groups is all mispredicted branches, so the whole partition
-// is first spread over buckets by its order. That alone settles most keys, and only the others are sorted.
+// is first spread over buckets by its order. That alone decides most keys, and only the others are sorted.
 import { allocateArray, allocateRecord } from '../core/arena';
 import { at, copyOver, fillOver, put } from '../core/bytes';
 import { Column } from '../core/column';
@@ -10,8 +10,8 @@ import { sortItems } from './sort';
 
 const NO_SUCCESSOR = -1;
 /** A hot key makes its partition too large for the cache; and, at the very most, for a copy to be affordable. */
-const FEWEST_COPIED = 1 << 16;
-const MOST_COPIED = 1 << 24;
+const MIN_COPIED = 1 << 16;
+const MAX_COPIED = 1 << 24;
 
 @unmanaged
 class EntryOrder {
@@ -57,9 +57,9 @@ function roughOrder(entries: usize, count: i32): usize {
   const sorted = allocateArray<i32>(count);
   for (let index = 0; index < count; index++) {
     const bin = at<i32>(bins, index);
-    const place = at<i32>(starts, bin);
-    put<i32>(starts, bin, place + 1);
-    put<i32>(sorted, place, index);
+    const position = at<i32>(starts, bin);
+    put<i32>(starts, bin, position + 1);
+    put<i32>(sorted, position, index);
   }
   return sorted;
 }
@@ -68,26 +68,26 @@ function roughOrder(entries: usize, count: i32): usize {
 function layOutInOrder(partition: Partition, order: usize): usize {
   const count = partition.count;
   const copies = allocateArray<v128>(2 * count);
-  const leaders = allocateArray<i32>(count);
-  for (let place = 0; place < count; place++) {
-    const index = at<i32>(order, place);
-    copyOver(copies + usize(place) * Entry.size(true), at<usize>(partition.entries, index), Entry.size(true));
-    put<i32>(leaders, place, partition.leader(index));
+  const groupIds = allocateArray<i32>(count);
+  for (let position = 0; position < count; position++) {
+    const index = at<i32>(order, position);
+    copyOver(copies + usize(position) * Entry.size(true), at<usize>(partition.entries, index), Entry.size(true));
+    put<i32>(groupIds, position, partition.groupId(index));
   }
   partition.entries = sequence(count, i32(copies), i32(Entry.size(true))).values;
-  partition.leaders = leaders;
+  partition.groupIds = groupIds;
   return sequence(count, 0, 1).values;
 }
 
-/** Chains each key's entries as they come in `order`: `firsts` gets the first for each leader, and `nexts` the rest. */
+/** Chains each key's entries as they come in `order`: `firsts` gets the first for each group id, and `nexts` the rest. */
 function chain(partition: Partition, order: usize, firsts: usize, nexts: usize): void {
-  const leaders = partition.leaders;
+  const groupIds = partition.groupIds;
   fillOver(firsts, 0xff, usize(partition.count) * 4);
-  for (let place = partition.count - 1; place >= 0; place--) {
-    const index = at<i32>(order, place);
-    const leader = at<i32>(leaders, index);
-    put<i32>(nexts, index, at<i32>(firsts, leader));
-    put<i32>(firsts, leader, index);
+  for (let position = partition.count - 1; position >= 0; position--) {
+    const index = at<i32>(order, position);
+    const groupId = at<i32>(groupIds, index);
+    put<i32>(nexts, index, at<i32>(firsts, groupId));
+    put<i32>(firsts, groupId, index);
   }
 }
 
@@ -114,8 +114,8 @@ function linkChains(partition: Partition, nexts: usize, successors: usize): Colu
 function relink(group: usize, count: i32, order: EntryOrder, spare: usize, kept: Column, successors: Column): void {
   sortItems<EntryOrder>(order, group, count, spare);
   let previous = changetype<Entry>(load<usize>(group));
-  for (let place = 1; place < count; place++) {
-    const entry = changetype<Entry>(at<usize>(group, place));
+  for (let position = 1; position < count; position++) {
+    const entry = changetype<Entry>(at<usize>(group, position));
     if (previous.precedes(entry, order.long)) {
       successors.set<i32>(previous.row, entry.row);
       previous = entry;
@@ -132,11 +132,11 @@ function relink(group: usize, count: i32, order: EntryOrder, spare: usize, kept:
  */
 export function linkSuccessors(runs: Column, number: i32, longOrder: bool, kept: Column, successors: Column): void {
   const partition = Partition.group(runs, number, true);
-  if (partition.followerCount == 0) return;
+  if (partition.duplicateCount == 0) return;
   const firsts = allocateArray<i32>(partition.count);
   const nexts = allocateArray<i32>(partition.count);
   const rough = roughOrder(partition.entries, partition.count);
-  const isWorthCopying = partition.count >= FEWEST_COPIED && partition.count <= MOST_COPIED;
+  const isWorthCopying = partition.count >= MIN_COPIED && partition.count <= MAX_COPIED;
   chain(partition, isWorthCopying ? layOutInOrder(partition, rough) : rough, firsts, nexts);
   const doubtful = linkChains(partition, nexts, successors.values);
 
@@ -144,12 +144,12 @@ export function linkSuccessors(runs: Column, number: i32, longOrder: bool, kept:
   order.long = longOrder;
   const group = allocateArray<usize>(partition.count);
   const spare = allocateArray<u32>(partition.count >> 1);
-  for (let place = 0; place < doubtful.length; place++) {
-    const leader = partition.leader(doubtful.get<i32>(place));
+  for (let position = 0; position < doubtful.length; position++) {
+    const groupId = partition.groupId(doubtful.get<i32>(position));
     let count = 0;
-    for (let index = at<i32>(firsts, leader); index != NO_SUCCESSOR; index = at<i32>(nexts, index))
+    for (let index = at<i32>(firsts, groupId); index != NO_SUCCESSOR; index = at<i32>(nexts, index))
       put<usize>(group, count++, at<usize>(partition.entries, index));
-    put<i32>(firsts, leader, NO_SUCCESSOR);
+    put<i32>(firsts, groupId, NO_SUCCESSOR);
     if (count) relink(group, count, order, spare, kept, successors);
   }
 }

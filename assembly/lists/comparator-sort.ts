@@ -53,7 +53,7 @@ function middle(low: i32, high: i32): i32 {
 
 function moveBack(order: Column, from: i32, to: i32): void {
   const element = order.get<i32>(from);
-  for (let place = from; place > to; place--) order.set<i32>(place, order.get<i32>(place - 1));
+  for (let position = from; position > to; position--) order.set<i32>(position, order.get<i32>(position - 1));
   order.set<i32>(to, element);
 }
 
@@ -109,11 +109,11 @@ export function advanceSortRuns(runs: usize, order: Column, answers: Column, fir
 export function startSortMerge(lists: Column, size: i32): usize {
   const bounds = allocateArray<u64>(i32(lists.totalSize));
   for (let row = 0; row < lists.length; row++) {
-    for (let place = lists.offset(row); place < lists.endOffset(row); place++) {
-      const index = place - lists.offset(row);
-      const runStart = place - (index & (size - 1));
-      put<i32>(bounds, 2 * place, runStart - (index & size));
-      put<i32>(bounds, 2 * place + 1, runStart);
+    for (let position = lists.offset(row); position < lists.endOffset(row); position++) {
+      const index = position - lists.offset(row);
+      const runStart = position - (index & (size - 1));
+      put<i32>(bounds, 2 * position, runStart - (index & size));
+      put<i32>(bounds, 2 * position + 1, runStart);
     }
   }
   return bounds;
@@ -122,17 +122,17 @@ export function startSortMerge(lists: Column, size: i32): usize {
 /** One round of all searches, in the manner of `advanceSortRuns`. */
 export function advanceSortMerge(bounds: usize, order: Column, answers: Column, firsts: Column, seconds: Column): i32 {
   let asked = 0;
-  for (let place = 0, heard = 0; place < order.length; place++) {
-    let low = at<i32>(bounds, 2 * place);
-    let high = at<i32>(bounds, 2 * place + 1);
+  for (let position = 0, heard = 0; position < order.length; position++) {
+    let low = at<i32>(bounds, 2 * position);
+    let high = at<i32>(bounds, 2 * position + 1);
     if (answers.length && low < high) {
       if (answers.get<bool>(heard++)) high = middle(low, high);
       else low = middle(low, high) + 1;
-      put<i32>(bounds, 2 * place, low);
-      put<i32>(bounds, 2 * place + 1, high);
+      put<i32>(bounds, 2 * position, low);
+      put<i32>(bounds, 2 * position + 1, high);
     }
     if (low < high) {
-      firsts.set<i32>(asked, order.get<i32>(place));
+      firsts.set<i32>(asked, order.get<i32>(position));
       seconds.set<i32>(asked++, order.get<i32>(middle(low, high)));
     }
   }

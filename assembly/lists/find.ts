@@ -4,7 +4,7 @@ import { Column } from '../core/column';
 import { hashBytes } from '../keys/hash';
 
 /** Hashing pays once a list is longer than this, and is searched more often than this in a row. */
-const MOST_SCANNED = 8;
+const MAX_SCANNED = 8;
 
 /** The number of the element at an index from 0, or else from 1 and back from -1; null if there is none. */
 export function elementsAt(lists: Column, rows: Column, indexes: Column, fromOne: bool): Column {
@@ -62,8 +62,8 @@ export function findKeysInLists(lists: Column, elementKeys: Column, rows: Column
     const list = rows.get<i32>(row) & lists.rowMask;
     const end = lists.endOffset(list);
     let element = lists.offset(list);
-    if (end - element > MOST_SCANNED && list != hashed && row + MOST_SCANNED < rows.length) {
-      if ((rows.get<i32>(row + MOST_SCANNED) & lists.rowMask) == list) {
+    if (end - element > MAX_SCANNED && list != hashed && row + MAX_SCANNED < rows.length) {
+      if ((rows.get<i32>(row + MAX_SCANNED) & lists.rowMask) == list) {
         fillTable(table, elementKeys, element, end);
         hashed = list;
       }

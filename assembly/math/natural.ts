@@ -2,7 +2,7 @@ import { allocate } from '../core/arena';
 import { at, copyOver, put } from '../core/bytes';
 import { powerOfTen } from './integers';
 
-const MOST_LIMBS = 48;
+const MAX_LIMBS = 48;
 /** The largest power of ten in one limb. */
 const LIMB_DIGITS = 9;
 
@@ -13,7 +13,7 @@ export class Natural {
   size: i32;
 
   static create(): Natural {
-    const natural = changetype<Natural>(allocate(4 + 4 * MOST_LIMBS));
+    const natural = changetype<Natural>(allocate(4 + 4 * MAX_LIMBS));
     natural.size = 0;
     return natural;
   }

@@ -16,7 +16,7 @@ const NAN_TEXT: u64 = 0x4e614e;
 const INFINITY_TEXT: u64 = 0x7974696e69666e49;
 const INFINITY_SIGN: u64 = 0x9e88e2;
 /** Java's DecimalFormat gives no more places than this to anything but a decimal. */
-const MOST_PLACES = 340;
+const MAX_PLACES = 340;
 
 function multiplyByTwos(natural: Natural, count: i32): void {
   for (; count > 0; count -= 31) natural.multiplyAdd(u32(1) << u32(min(count, 31)), 0);
@@ -127,7 +127,7 @@ export function formatFixed(
   asPrintf: bool,
 ): Column {
   const writer = FixedWriter.create(numbers.length, grouped);
-  const mostPlaces = asPrintf || numbers.width == 16 ? i32.MAX_VALUE : MOST_PLACES;
+  const mostPlaces = asPrintf || numbers.width == 16 ? i32.MAX_VALUE : MAX_PLACES;
   for (let row = 0; row < numbers.length; row++) {
     writer.places = min(places.get<i32>(row), mostPlaces);
     if (writer.places < 0 || !places.isValid(row) || !numbers.isValid(row)) {

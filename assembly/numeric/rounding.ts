@@ -7,7 +7,7 @@ import { Natural } from '../math/natural';
 import { Rounding } from './kinds';
 
 /** Powers of ten up to this one are exact as doubles. */
-const MOST_QUICK_PLACES = 22;
+const MAX_QUICK_PLACES = 22;
 /** A scaled double and its scaled digits differ by less than this part of either. */
 const SCALING_ERROR: f64 = 1e-15;
 const TWO_TO_THE_63: f64 = 9.223372036854775808e18;
@@ -97,7 +97,7 @@ function roundRow(result: Column, row: i32, value: f64, places: i32, rounding: R
 export function roundDoubles(doubles: Column, places: i32, rounding: Rounding, width: i32): Column {
   const result = Column.ofWidth(doubles.length, width);
   const shortest = Shortest.create();
-  const isQuick = width == 8 && u32(places) <= u32(MOST_QUICK_PLACES);
+  const isQuick = width == 8 && u32(places) <= u32(MAX_QUICK_PLACES);
   const factor = f64x2.splat(isQuick ? nearestDouble(1, places) : NaN);
   for (let row = 0; row < doubles.length; row += 2) {
     const scaled = f64x2.mul(doubles.vector(usize(row) * 8), factor);

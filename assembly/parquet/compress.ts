@@ -14,7 +14,7 @@ const MATCH_START_MARGIN: usize = 12;
 const MATCH_END_MARGIN: usize = 5;
 /** The search takes longer strides through data that does not repeat: one byte more for this many misses. */
 const MISSES_PER_STRIDE: usize = 16;
-const MOST_MISSES: usize = 64 * MISSES_PER_STRIDE;
+const MAX_MISSES: usize = 64 * MISSES_PER_STRIDE;
 
 /** @inline */
 function matchSize(earlier: usize, start: usize, limit: usize): usize {
@@ -82,7 +82,7 @@ function compress(source: usize, total: usize, isSnappy: bool): Column {
     const distance = cursor - earlier;
     put<usize>(lastSeen, slot, cursor - source);
     if (load<u32>(earlier) != word || distance > FARTHEST_MATCH) {
-      cursor += min(misses++, MOST_MISSES) / MISSES_PER_STRIDE;
+      cursor += min(misses++, MAX_MISSES) / MISSES_PER_STRIDE;
       continue;
     }
     const size = matchSize(earlier, cursor, end - MATCH_END_MARGIN);

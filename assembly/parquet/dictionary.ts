@@ -5,7 +5,7 @@ import { hashBytes, mixWords } from '../keys/hash';
 
 /** A column with hardly a repeat among this many first rows is taken to have too few in all. */
 const TRIAL_ROWS = 4096;
-const MOST_TRIAL_ENTRIES = 4000;
+const MAX_TRIAL_ENTRIES = 4000;
 
 /** @inline */
 function hashOf(column: Column, row: i32): u64 {
@@ -39,7 +39,7 @@ export function encodeDictionary(column: Column, limit: i32, codes: Column): Col
       code = at<i32>(slots, slot);
     }
     if (code < 0) {
-      if (count == limit || (row < TRIAL_ROWS && count == MOST_TRIAL_ENTRIES)) return firstRows;
+      if (count == limit || (row < TRIAL_ROWS && count == MAX_TRIAL_ENTRIES)) return firstRows;
       code = count++;
       put<i32>(slots, slot, code);
       firstRows.set<i32>(code, row);

@@ -31,12 +31,12 @@ export function rangeBounds(starts: Column, ends: Column, keys: Column, edges: C
 }
 
 /** A frame that would end before it starts is empty. */
-export function settleEnds(starts: Column, ends: Column): Column {
-  const settled = Column.of<i32>(starts.length);
+export function clampEnds(starts: Column, ends: Column): Column {
+  const clamped = Column.of<i32>(starts.length);
   for (let offset: usize = 0; offset < usize(starts.length) * 4; offset += 16) {
-    v128.store(settled.values + offset, i32x4.max_s(starts.vector(offset), ends.vector(offset)));
+    v128.store(clamped.values + offset, i32x4.max_s(starts.vector(offset), ends.vector(offset)));
   }
-  return settled;
+  return clamped;
 }
 
 export function frameSizes(starts: Column, ends: Column): Column {
@@ -57,9 +57,9 @@ export function pickInFrames(starts: Column, ends: Column, index: i32): Column {
   const rows = Column.of<i32>(starts.length);
   for (let frame = 0; frame < starts.length; frame++) {
     const size = ends.get<i32>(frame) - starts.get<i32>(frame);
-    const place = index < 0 ? size + index : index;
-    const inside = u32(place) < u32(size);
-    rows.set<i32>(frame, inside ? starts.get<i32>(frame) + place : 0);
+    const position = index < 0 ? size + index : index;
+    const inside = u32(position) < u32(size);
+    rows.set<i32>(frame, inside ? starts.get<i32>(frame) + position : 0);
     if (!inside) rows.setNull(frame);
   }
   return rows;

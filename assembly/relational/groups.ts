@@ -1,14 +1,14 @@
-// From the leaders of equal keys to groups of rows.
+// From the group ids of equal keys to groups of rows.
 import { allocateArray } from '../core/arena';
 import { at, fillOver, put } from '../core/bytes';
 import { Column } from '../core/column';
 
 /** Each row's group, numbered in order of first appearance. */
-export function numberGroups(leaders: Column): Column {
-  const groups = Column.of<i32>(leaders.length);
-  for (let row = 0, count = 0; row < leaders.length; row++) {
-    const leader = leaders.get<i32>(row);
-    groups.set<i32>(row, leader == row ? count++ : groups.get<i32>(leader));
+export function numberGroups(groupIds: Column): Column {
+  const groups = Column.of<i32>(groupIds.length);
+  for (let row = 0, count = 0; row < groupIds.length; row++) {
+    const groupId = groupIds.get<i32>(row);
+    groups.set<i32>(row, groupId == row ? count++ : groups.get<i32>(groupId));
   }
   return groups;
 }
@@ -30,9 +30,9 @@ export function listGroups(groups: Column, count: i32): Column {
   const members = Column.of<i32>(groups.length);
   for (let row = 0; row < groups.length; row++) {
     const group = groups.get<i32>(row);
-    const place = at<i32>(ends, group);
-    put<i32>(ends, group, place + 1);
-    members.set<i32>(place, row);
+    const position = at<i32>(ends, group);
+    put<i32>(ends, group, position + 1);
+    members.set<i32>(position, row);
   }
   lists.child = members;
   return lists;
@@ -40,9 +40,9 @@ export function listGroups(groups: Column, count: i32): Column {
 
 /** For each row, its place in an order of all rows. */
 export function invertOrder(rows: Column): Column {
-  const places = Column.of<i32>(rows.length);
-  for (let place = 0; place < rows.length; place++) places.set<i32>(rows.get<i32>(place), place);
-  return places;
+  const positions = Column.of<i32>(rows.length);
+  for (let position = 0; position < rows.length; position++) positions.set<i32>(rows.get<i32>(position), position);
+  return positions;
 }
 
 /** How many flags are set before each row, and last in all. */

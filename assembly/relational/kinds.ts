@@ -12,7 +12,7 @@ export const enum Statistic {
   Correlation,
 }
 
-export const enum BitFold {
+export const enum BitAggregate {
   And,
   Or,
   Xor,

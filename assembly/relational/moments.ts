@@ -1,6 +1,6 @@
 // Statistics from running central moments. The operations are Spark's, in its order, so the last digits agree.
 import { Column } from '../core/column';
-import { Fold, foldFrames, MOST_ROWS_IN_ORDER } from './fold';
+import { Fold, accumulateFrames, MAX_ROWS_IN_ORDER } from './accumulate';
 import { Statistic } from './kinds';
 
 function setStatistic(fold: Fold, frame: i32, value: f64, isDefined: bool): void {
@@ -110,6 +110,7 @@ class CoMoments {
 /** Of doubles. A statistic of one column ignores `y`. */
 export function frameStatistics(starts: Column, ends: Column, statistic: Statistic, x: Column, y: Column): Column {
   const fold = Fold.create(x, y, Column.of<f64>(starts.length), statistic);
-  if (statistic < Statistic.PopulationCovariance) return foldFrames<Moments>(fold, starts, ends, MOST_ROWS_IN_ORDER);
-  return foldFrames<CoMoments>(fold, starts, ends, MOST_ROWS_IN_ORDER);
+  if (statistic < Statistic.PopulationCovariance)
+    return accumulateFrames<Moments>(fold, starts, ends, MAX_ROWS_IN_ORDER);
+  return accumulateFrames<CoMoments>(fold, starts, ends, MAX_ROWS_IN_ORDER);
 }

@@ -6,7 +6,7 @@ import { Column } from '../core/column';
 
 const WORD: usize = 8;
 const LONGEST_INSERTION_SORT = 24;
-const MOST_RADIX_BITS = 11;
+const MAX_RADIX_BITS = 11;
 /** A range is three numbers: its first entry, its count, and how many bytes all its keys are known to share. */
 const RANGE_FIELDS = 3;
 
@@ -60,13 +60,13 @@ function sortByInsertion(entries: usize, count: i32, depth: usize, spare: usize)
   const moving = entryAt(spare, 0);
   for (let next = 1; next < count; next++) {
     put<v128>(spare, 0, at<v128>(entries, next));
-    let place = next;
-    for (; place > 0; place--) {
-      const before = entryAt(entries, place - 1);
+    let position = next;
+    for (; position > 0; position--) {
+      const before = entryAt(entries, position - 1);
       if (before.word < moving.word || (before.word == moving.word && before.compareRest(moving, depth) <= 0)) break;
-      put<v128>(entries, place, at<v128>(entries, place - 1));
+      put<v128>(entries, position, at<v128>(entries, position - 1));
     }
-    put<v128>(entries, place, at<v128>(spare, 0));
+    put<v128>(entries, position, at<v128>(spare, 0));
   }
 }
 
@@ -98,9 +98,9 @@ function distribute(entries: usize, count: i32, shift: u64, buckets: i32, ends: 
   }
   for (let index = 0; index < count; index++) {
     const bucket = i32(entryAt(entries, index).word >> shift) & (buckets - 1);
-    const place = at<i32>(ends, bucket);
-    put<i32>(ends, bucket, place + 1);
-    put<v128>(spare, place, at<v128>(entries, index));
+    const position = at<i32>(ends, bucket);
+    put<i32>(ends, bucket, position + 1);
+    put<v128>(spare, position, at<v128>(entries, index));
   }
   for (let index = 0; index < count; index++) put<v128>(entries, index, at<v128>(spare, index));
 }
@@ -127,7 +127,7 @@ export function sortRanges(all: Column, ranges: Column, longestLeft: i32): Colum
   const pending = emptyRanges(capacity);
   const left = emptyRanges(capacity);
   const spare = allocateArray<v128>(longest);
-  const ends = allocateArray<i32>(1 << MOST_RADIX_BITS);
+  const ends = allocateArray<i32>(1 << MAX_RADIX_BITS);
   for (; pending.length < ranges.length; pending.length++)
     pending.set<i32>(pending.length, ranges.get<i32>(pending.length));
 
@@ -147,7 +147,7 @@ export function sortRanges(all: Column, ranges: Column, longestLeft: i32): Colum
       pushRange(pending, first, count, depth + i32(WORD));
       continue;
     }
-    const bits = min(32 - clz(count), MOST_RADIX_BITS);
+    const bits = min(32 - clz(count), MAX_RADIX_BITS);
     distribute(entries, count, u64(max(64 - i32(clz(differing)) - bits, 0)), 1 << bits, ends, spare);
     for (let bucket = 0, start = 0; start < count; bucket++) {
       const size = at<i32>(ends, bucket) - start;

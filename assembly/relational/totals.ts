@@ -1,8 +1,8 @@
 // Sums, bits and extremes over frames. What they give for an empty frame means nothing.
 import { compareBytes } from '../core/bytes';
 import { Column } from '../core/column';
-import { FEW_ROWS, Fold, foldFrames, MOST_ROWS_IN_ORDER } from './fold';
-import { BitFold } from './kinds';
+import { FEW_ROWS, Fold, accumulateFrames, MAX_ROWS_IN_ORDER } from './accumulate';
+import { BitAggregate } from './kinds';
 
 @unmanaged
 class IntegerSum {
@@ -34,7 +34,7 @@ class IntegerSum {
 /** A `checked` sum that overflows on the way is null; another wraps around. */
 export function sumIntegerFrames(starts: Column, ends: Column, values: Column, checked: bool): Column {
   const fold = Fold.create(values, values, Column.of<i64>(starts.length), i32(checked));
-  return foldFrames<IntegerSum>(fold, starts, ends, checked ? MOST_ROWS_IN_ORDER : FEW_ROWS);
+  return accumulateFrames<IntegerSum>(fold, starts, ends, checked ? MAX_ROWS_IN_ORDER : FEW_ROWS);
 }
 
 @unmanaged
@@ -56,7 +56,7 @@ class DoubleSum {
 
 export function sumDoubleFrames(starts: Column, ends: Column, values: Column): Column {
   const fold = Fold.create(values, values, Column.of<f64>(starts.length), 0);
-  return foldFrames<DoubleSum>(fold, starts, ends, MOST_ROWS_IN_ORDER);
+  return accumulateFrames<DoubleSum>(fold, starts, ends, MAX_ROWS_IN_ORDER);
 }
 
 /** 192 bits, which no number of rows can overflow. */
@@ -90,7 +90,12 @@ class DecimalSum {
 
 /** A sum that does not fit 128 bits comes out as one of 39 digits. */
 export function sumDecimalFrames(starts: Column, ends: Column, values: Column): Column {
-  return foldFrames<DecimalSum>(Fold.create(values, values, Column.of<v128>(starts.length), 0), starts, ends, FEW_ROWS);
+  return accumulateFrames<DecimalSum>(
+    Fold.create(values, values, Column.of<v128>(starts.length), 0),
+    starts,
+    ends,
+    FEW_ROWS,
+  );
 }
 
 @unmanaged
@@ -114,41 +119,41 @@ class Bits {
   }
 
   emit(fold: Fold, frame: i32): void {
-    const merged = fold.variant == BitFold.And ? this.ones & ~this.zeros : this.ones;
-    fold.result.setInteger(frame, fold.variant == BitFold.Xor ? this.odd : merged);
+    const merged = fold.variant == BitAggregate.And ? this.ones & ~this.zeros : this.ones;
+    fold.result.setInteger(frame, fold.variant == BitAggregate.Xor ? this.odd : merged);
   }
 }
 
 /** Booleans are bits too. */
-export function foldBitFrames(starts: Column, ends: Column, values: Column, operation: BitFold): Column {
+export function aggregateBitFrames(starts: Column, ends: Column, values: Column, operation: BitAggregate): Column {
   const fold = Fold.create(values, values, Column.ofWidth(starts.length, values.width), operation);
-  return foldFrames<Bits>(fold, starts, ends, FEW_ROWS);
+  return accumulateFrames<Bits>(fold, starts, ends, FEW_ROWS);
 }
 
 @unmanaged
 class Least {
   /** The row's number plus one. */
-  place: i64;
+  position: i64;
 
   @inline add(fold: Fold, row: i32): void {
     const keys = fold.x;
-    const least = i32(this.place) - 1;
+    const least = i32(this.position) - 1;
     if (least < 0 || compareBytes(keys.start(row), keys.size(row), keys.start(least), keys.size(least)) < fold.variant)
-      this.place = row + 1;
+      this.position = row + 1;
   }
 
   append(fold: Fold, later: Least): void {
-    if (later.place) this.add(fold, i32(later.place) - 1);
+    if (later.position) this.add(fold, i32(later.position) - 1);
   }
 
   emit(fold: Fold, frame: i32): void {
-    fold.result.set<i32>(frame, max(i32(this.place) - 1, 0));
-    if (!this.place) fold.result.setNull(frame);
+    fold.result.set<i32>(frame, max(i32(this.position) - 1, 0));
+    if (!this.position) fold.result.setNull(frame);
   }
 }
 
 /** The row of each frame with the least key, or null. */
 export function leastInFrames(starts: Column, ends: Column, keys: Column, lastOfEquals: bool): Column {
   const fold = Fold.create(keys, keys, Column.of<i32>(starts.length), i32(lastOfEquals));
-  return foldFrames<Least>(fold, starts, ends, FEW_ROWS);
+  return accumulateFrames<Least>(fold, starts, ends, FEW_ROWS);
 }

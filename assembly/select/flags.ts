@@ -32,7 +32,7 @@ export function countFlags(flags: Column): i32 {
   return count;
 }
 
-/** For each pattern of four flags, the places of those that are set, a byte each. */
+/** For each pattern of four flags, the positions of those that are set, a byte each. */
 // prettier-ignore
 const SET_PLACES = memory.data<u32>([
   0x00000000, 0x00000000, 0x00000001, 0x00000100, 0x00000002, 0x00000200, 0x00000201, 0x00020100,
@@ -48,8 +48,8 @@ export function flaggedRows(flags: Column): Column {
     const bits = gatherBits(flags.values + (row & usize(flags.rowMask))) & lanesWithin(length - row);
     for (let lane = 0; lane < 16; lane += 4) {
       const pattern = (bits >> lane) & 15;
-      const places = v128.load32_zero(SET_PLACES + usize(pattern) * 4);
-      const wide = i32x4.extend_low_i16x8_u(i16x8.extend_low_i8x16_u(places));
+      const positions = v128.load32_zero(SET_PLACES + usize(pattern) * 4);
+      const wide = i32x4.extend_low_i16x8_u(i16x8.extend_low_i8x16_u(positions));
       v128.store(cursor, i32x4.add(wide, i32x4.splat(i32(row) + lane)));
       cursor += usize(popcnt(pattern)) * 4;
     }

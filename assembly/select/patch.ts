@@ -9,8 +9,8 @@ function copyRun(result: Column, cursor: usize, source: Column, from: i32, to: i
   const sourceEnds = source.offsets + 4;
   const resultEnds = result.offsets + 4;
   copyOver(cursor, source.start(from), size);
-  for (let place = usize(from) * 4; place < usize(to) * 4; place += 16) {
-    put<v128>(resultEnds + place, 0, i32x4.add(v128.load(sourceEnds + place), shift));
+  for (let position = usize(from) * 4; position < usize(to) * 4; position += 16) {
+    put<v128>(resultEnds + position, 0, i32x4.add(v128.load(sourceEnds + position), shift));
   }
   return cursor + size;
 }

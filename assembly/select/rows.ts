@@ -54,12 +54,12 @@ export function copyBytes(target: usize, source: usize, size: usize): void {
 
 /** The number of each list's element at an index from 0; null if there is none. */
 export function locateElements(lists: Column, indexes: Column): Column {
-  const places = Column.of<i32>(lists.length);
+  const positions = Column.of<i32>(lists.length);
   for (let row = 0; row < lists.length; row++) {
     const index = indexes.get<i32>(row);
     const inside = usize(index) < lists.size(row);
-    places.set<i32>(row, inside ? lists.offset(row) + index : 0);
-    if (!inside) places.setNull(row);
+    positions.set<i32>(row, inside ? lists.offset(row) + index : 0);
+    if (!inside) positions.setNull(row);
   }
-  return places;
+  return positions;
 }

@@ -20,13 +20,13 @@ export function newMarks(size: usize): usize {
  * Marks those of the sixteen bytes from `place` on whose lanes have their top bit set.
  * @inline
  */
-export function markLanes(marks: usize, place: usize, lanes: v128): void {
-  store<u16>(marks + (place >> 3), i8x16.bitmask(lanes));
+export function markLanes(marks: usize, position: usize, lanes: v128): void {
+  store<u16>(marks + (position >> 3), i8x16.bitmask(lanes));
 }
 
 /** @inline */
-export function unmarkLanes(marks: usize, place: usize, lanes: v128): void {
-  store<u16>(marks + (place >> 3), i32(load<u16>(marks + (place >> 3))) & ~i8x16.bitmask(lanes));
+export function unmarkLanes(marks: usize, position: usize, lanes: v128): void {
+  store<u16>(marks + (position >> 3), i32(load<u16>(marks + (position >> 3))) & ~i8x16.bitmask(lanes));
 }
 
 /**
@@ -51,8 +51,10 @@ export function countMarks(marks: usize, size: usize): usize {
 }
 
 /** @inline */
-export function marksBefore(marks: usize, counts: usize, place: i32): i32 {
-  return at<i32>(counts, place >> 6) + i32(popcnt(at<u64>(marks, place >> 6) & ~(u64.MAX_VALUE << u64(place))));
+export function marksBefore(marks: usize, counts: usize, position: i32): i32 {
+  return (
+    at<i32>(counts, position >> 6) + i32(popcnt(at<u64>(marks, position >> 6) & ~(u64.MAX_VALUE << u64(position))))
+  );
 }
 
 /** The marked places, in order. */

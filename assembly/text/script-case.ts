@@ -67,20 +67,20 @@ export function changeMainScript(
   const blockFlips = flipsOfBlock(lead, table);
   const skipped = i8x16.splat(skipsInitials ? -1 : 0);
   let previous = i8x16.splat(0);
-  for (let place: usize = 0; place < size; place += 16) {
-    const firsts = v128.load(source + place);
-    const indexes = v128.and(v128.load(source + place, 1), i8x16.splat(0x3f));
+  for (let position: usize = 0; position < size; position += 16) {
+    const firsts = v128.load(source + position);
+    const indexes = v128.and(v128.load(source + position, 1), i8x16.splat(0x3f));
     const isEven = i8x16.eq(firsts, i8x16.splat(i8(lead)));
     const isOdd = i8x16.eq(firsts, i8x16.splat(i8(lead + 1)));
     const found = v128.bitselect(lookUp(blockFlips, indexes), lookUp(blockFlips + 64, indexes), isEven);
-    const isInitial = v128.and(skipped, i8x16.eq(v128.load(source + place - 1), i8x16.splat(i8(SPACE))));
+    const isInitial = v128.and(skipped, i8x16.eq(v128.load(source + position - 1), i8x16.splat(i8(SPACE))));
     const isDone = v128.andnot(v128.or(isEven, isOdd), v128.or(isInitial, i8x16.lt_s(found, i8x16.splat(0))));
     const flips = v128.and(found, isDone);
     const behind = i8x16.shuffle(previous, flips, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30);
     const inFirsts = v128.and(i16x8.shr_u(flips, 6), i8x16.splat(1));
     const inSeconds = v128.and(behind, i8x16.splat(0x3f));
-    v128.store(target + place, v128.xor(v128.load(target + place), v128.or(inFirsts, inSeconds)));
-    unmarkLanes(marks, place, isDone);
+    v128.store(target + position, v128.xor(v128.load(target + position), v128.or(inFirsts, inSeconds)));
+    unmarkLanes(marks, position, isDone);
     previous = flips;
   }
 }

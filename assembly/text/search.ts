@@ -99,9 +99,9 @@ export function locateText(needles: Column, text: Column, origins: Column): Colu
 }
 
 function placeInSet(word: usize, size: usize, item: usize, end: usize): i32 {
-  for (let place = 1; item <= end; place++) {
+  for (let position = 1; item <= end; position++) {
     const itemEnd = findByte(item, end, COMMA);
-    if (itemEnd - item == size && bytesEqual(item, word, size)) return place;
+    if (itemEnd - item == size && bytesEqual(item, word, size)) return position;
     item = itemEnd + 1;
   }
   return 0;

@@ -25,12 +25,12 @@ function changeInPlace(target: usize, source: usize, end: usize, table: usize): 
 /** The characters outside ASCII, but for those from U+3000 to U+9FFF, which have no case. */
 function markOthers(source: usize, size: usize): usize {
   const marks = newMarks(size);
-  for (let place: usize = 0; place < size; place += 16) {
-    const bytes = v128.load(source + place);
+  for (let position: usize = 0; position < size; position += 16) {
+    const bytes = v128.load(source + position);
     // The first byte of such a character has its two top bits set.
     const leads = v128.and(bytes, i8x16.add(bytes, bytes));
     const caseless = i8x16.le_u(i8x16.sub(bytes, i8x16.splat(i8(0xe3))), i8x16.splat(i8(0xe9 - 0xe3)));
-    markLanes(marks, place, v128.andnot(leads, caseless));
+    markLanes(marks, position, v128.andnot(leads, caseless));
   }
   unmark(marks, size, 16);
   return marks;
@@ -39,13 +39,13 @@ function markOthers(source: usize, size: usize): usize {
 /** Changes characters of two bytes from `index` on, without a call, and returns the first that is or becomes another size. */
 function changePairs(target: usize, source: usize, others: Column, index: i32, table: usize, titles: usize): i32 {
   for (let count = others.length, places = others.values; index < count; index++) {
-    const place = at<usize>(places, index);
-    const pair = u32(load<u16>(source + place));
+    const position = at<usize>(places, index);
+    const pair = u32(load<u16>(source + position));
     if (pair & 0x20) break;
-    const mappings = select<usize>(titles, table, byteAt(source + place - 1) == SPACE);
+    const mappings = select<usize>(titles, table, byteAt(source + position - 1) == SPACE);
     const mapping = at<u64>(mappings, ((pair & 0x1f) << 6) | ((pair >> 8) & 0x3f));
     if (u32(mapping >> 56) & ~2) break;
-    store<u16>(target + place, select<u32>(u32(mapping), pair, mapping != UNCHANGED));
+    store<u16>(target + position, select<u32>(u32(mapping), pair, mapping != UNCHANGED));
   }
   return index;
 }
@@ -57,9 +57,9 @@ function changeOthers(target: usize, source: usize, size: usize, table: usize, t
   for (let index = 0; index < others.length; index++) {
     index = changePairs(target, source, others, index, table, titles);
     if (index == others.length) break;
-    const place = others.get<usize>(index);
-    const mappings = select<usize>(titles, table, byteAt(source + place - 1) == SPACE);
-    if (!changeInPlace(target + place, source + place, source + size, mappings)) return false;
+    const position = others.get<usize>(index);
+    const mappings = select<usize>(titles, table, byteAt(source + position - 1) == SPACE);
+    if (!changeInPlace(target + position, source + position, source + size, mappings)) return false;
   }
   return true;
 }

@@ -41,9 +41,9 @@ export function maskClass(text: Column, members: usize, mask: u8): Column {
   const target = Column.of<u8>(i32(size)).values;
   const bitmap = v128.load(members);
   const masks = i8x16.splat(mask);
-  for (let place: usize = 0; place < size; place += 16) {
-    const bytes = v128.load(source + place);
-    v128.store(target + place, v128.bitselect(bytes, masks, absentLanes(bytes, bitmap)));
+  for (let position: usize = 0; position < size; position += 16) {
+    const bytes = v128.load(source + position);
+    v128.store(target + position, v128.bitselect(bytes, masks, absentLanes(bytes, bitmap)));
   }
   return Column.create(text.length, 0, target, text.offsets);
 }
@@ -61,9 +61,9 @@ function markCandidates(text: Column, needle: usize, needleSize: usize): usize {
   const first = v128.load8_splat(needle);
   const middle = v128.load8_splat(needle + needleSize / 2);
   const last = v128.load8_splat(needle + needleSize - 1);
-  for (let place: usize = 0; place + needleSize <= size; place += 16) {
-    const outer = v128.and(i8x16.eq(v128.load(firsts + place), first), i8x16.eq(v128.load(lasts + place), last));
-    markLanes(marks, place, v128.and(outer, i8x16.eq(v128.load(middles + place), middle)));
+  for (let position: usize = 0; position + needleSize <= size; position += 16) {
+    const outer = v128.and(i8x16.eq(v128.load(firsts + position), first), i8x16.eq(v128.load(lasts + position), last));
+    markLanes(marks, position, v128.and(outer, i8x16.eq(v128.load(middles + position), middle)));
   }
   unmark(marks, size, 16);
   for (let row = 0, length = text.length, ends = text.offsets + 4; row < length; row++)
@@ -79,13 +79,13 @@ function keepMatches(marks: usize, text: Column, needle: usize, needleSize: usiz
   let matches = 0;
   let free: usize = 0;
   for (let index = 0, count = result.length; index < count; index++) {
-    const place = at<usize>(places, index);
-    if (place < free || !bytesEqual(values + place, needle, needleSize)) {
-      unmark(marks, place, 1);
+    const position = at<usize>(places, index);
+    if (position < free || !bytesEqual(values + position, needle, needleSize)) {
+      unmark(marks, position, 1);
       continue;
     }
-    put<usize>(places, matches++, place);
-    free = place + needleSize;
+    put<usize>(places, matches++, position);
+    free = position + needleSize;
   }
   result.length = matches;
   return result;
@@ -96,8 +96,8 @@ function copyReplacing(cursor: usize, text: Column, matches: Column, needleSize:
   const inserted = replacement.values;
   const newSize = replacement.size(0);
   let source = values;
-  for (let place = matches.values, end = place + usize(matches.length) * 4; place < end; place += 4) {
-    const gap = values + load<usize>(place) - source;
+  for (let position = matches.values, end = position + usize(matches.length) * 4; position < end; position += 4) {
+    const gap = values + load<usize>(position) - source;
     copyOver(cursor, source, gap);
     copyOver(cursor + gap, inserted, newSize);
     cursor += gap + newSize;

@@ -42,9 +42,9 @@ export function groupEqualTexts(text: Column, ends: Column): Column {
   for (let row = 0; row < text.length; row++) {
     if (!text.isValid(row)) continue;
     const first = firsts.get<i32>(row);
-    const place = ends.get<i32>(first);
-    order.set<i32>(place, row);
-    ends.set<i32>(first, place + 1);
+    const position = ends.get<i32>(first);
+    order.set<i32>(position, row);
+    ends.set<i32>(first, position + 1);
   }
   return order;
 }

@@ -107,8 +107,8 @@ class TimeReader {
   @inline fraction(): i64 {
     if (!this.take(DOT)) return 0;
     let micros: u64 = 0;
-    for (let place = 5; !this.atEnd && isDigit(byteAt(this.cursor)); this.cursor++, place--) {
-      if (place >= 0) micros += u64(byteAt(this.cursor) - ZERO) * powerOfTen(place);
+    for (let position = 5; !this.atEnd && isDigit(byteAt(this.cursor)); this.cursor++, position--) {
+      if (position >= 0) micros += u64(byteAt(this.cursor) - ZERO) * powerOfTen(position);
     }
     return i64(micros);
   }

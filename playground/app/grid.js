@@ -1,8 +1,8 @@
 import { show, toRows } from 'flinthead';
 import { counted, element, fillPanel } from './dom.js';
 
-const MOST_ROWS = 100;
-const MOST_COLUMNS = 200;
+const MAX_ROWS = 100;
+const MAX_COLUMNS = 200;
 const LONGEST_CELL = 300;
 const NUMERIC = /^(?:\w*int|float|double|decimal\(.*)$/;
 
@@ -28,14 +28,14 @@ function cell(value, alignment) {
 
 /** The first rows of a table, under each column's name and type. */
 export function showTable(panel, table, name = '') {
-  const columns = table.schema.fields.slice(0, MOST_COLUMNS).map((field, index) => {
+  const columns = table.schema.fields.slice(0, MAX_COLUMNS).map((field, index) => {
     const type = typeOf(table, index);
     return { name: field.name, type, alignment: NUMERIC.test(type) ? 'number' : '' };
   });
   const heads = columns.map(({ name, type, alignment }) =>
     Object.assign(element('th', alignment, name, element('small', '', type)), { title: type }),
   );
-  const rows = (table.numRows ? toRows(table.slice(0, Math.min(MOST_ROWS, table.numRows))) : []).map((row) =>
+  const rows = (table.numRows ? toRows(table.slice(0, Math.min(MAX_ROWS, table.numRows))) : []).map((row) =>
     element('tr', '', ...columns.map(({ name, alignment }) => cell(row[name], alignment))),
   );
   const grid = element('table', '', element('thead', '', element('tr', '', ...heads)), element('tbody', '', ...rows));

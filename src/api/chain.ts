@@ -1,8 +1,8 @@
 import type { Table } from 'apache-arrow';
 import { type BatchFunction, customStep } from '../steps/custom.js';
 import { STEPS } from '../steps/index.js';
-import type { GivenOptions } from '../steps/options.js';
-import type { StepDefinition } from '../steps/step.js';
+import type { GivenOptions } from '../steps/common/options.js';
+import type { StepDefinition } from '../steps/common/step.js';
 import type { SchemaInput } from '../types/schema.js';
 import { explain, type PipelineStep, transform, type TransformOptions } from './transform.js';
 

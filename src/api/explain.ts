@@ -1,7 +1,7 @@
 // A plan as text: its operators in the order in which they run, with those that share a task grouped.
 import type { Attribute, Plan } from '../plan/plan.js';
-import type { Call, ColumnId, Expression } from '../sql/expression.js';
-import { operationOf } from '../sql/operation.js';
+import type { Call, ColumnId, Expression } from '../sql/expressions/expression.js';
+import { operationOf } from '../sql/expressions/operation.js';
 import { typeName } from '../types/data-type.js';
 import { isRecord } from '../types/schema.js';
 import { showValue } from '../types/value.js';

@@ -1,12 +1,12 @@
 // The work behind files.ts, which documents it.
 import { RecordBatch, Schema, type Table } from 'apache-arrow';
-import type { Report } from '../engine/report.js';
-import { startRuntime } from '../engine/runtime.js';
-import { breatheIfDue, collect } from '../engine/schedule.js';
-import { isTable, newTable, tableSource } from '../engine/tables.js';
-import { type FileOutput, type Sink, sinkOf } from '../io/endpoints.js';
-import { readAll } from '../io/input.js';
-import { outputTo } from '../io/write.js';
+import type { Report } from '../exec/report.js';
+import { startRuntime } from '../exec/runtime.js';
+import { yieldIfDue, collect } from '../exec/schedule.js';
+import { isTable, newTable, tableSource } from '../exec/tables.js';
+import { type FileOutput, type Sink, sinkOf } from '../tables/endpoints.js';
+import { readAll } from '../storage/input.js';
+import { outputTo } from '../tables/write.js';
 import { sameArrowType } from '../types/arrow.js';
 import { FlintheadError } from '../types/errors.js';
 import type { FileInputs, FileOptions, TransformFileOptions, WriteTableOptions } from './file-options.js';
@@ -80,7 +80,7 @@ async function writeRows(
       signal?.throwIfAborted();
       if (!isTable(rows)) requireSchema(step.value, schema);
       yield step.value;
-      await breatheIfDue();
+      await yieldIfDue();
     }
     signal?.throwIfAborted();
   }

@@ -1,13 +1,13 @@
 // A run over files. Their types rest on a sample at first, so the run may have to start again with wider ones.
 import type { RecordBatch, Schema, Table } from 'apache-arrow';
-import type { Report, Warning } from '../engine/report.js';
-import { startRuntime } from '../engine/runtime.js';
-import { isTable, tableSource } from '../engine/tables.js';
-import { checkReadOptions, invalidOption } from '../io/check-options.js';
-import { withCommonTypes } from '../io/common-types.js';
-import type { FileSource } from '../io/format.js';
-import type { Reading } from '../io/open.js';
-import type { Output } from '../io/write.js';
+import type { Report, Warning } from '../exec/report.js';
+import { startRuntime } from '../exec/runtime.js';
+import { isTable, tableSource } from '../exec/tables.js';
+import { checkReadOptions, invalidOption } from '../formats/check-options.js';
+import { withCommonTypes } from '../tables/listing/common-types.js';
+import type { FileSource } from '../formats/common/format.js';
+import type { Reading } from '../formats/open.js';
+import type { Output } from '../tables/write.js';
 import { FlintheadError } from '../types/errors.js';
 import { isRecord } from '../types/schema.js';
 import type { FileOptions, Progress } from './file-options.js';
@@ -87,14 +87,14 @@ export class FileRun {
   /** The checked pipeline. If `isFinal`, whole files have been read for their types, so it never has to start again. */
   async prepare(isFinal: boolean): Promise<Run> {
     // A stream cannot be read twice, so neither can the files beside it.
-    if (this.options.scanAll || this.sets.some((set) => set.hasStream)) await this.settle();
+    if (this.options.scanAll || this.sets.some((set) => set.hasStream)) await this.inferFully();
     const run = await this.plan().catch(async (error: unknown) => {
       const isUnknown = error instanceof FlintheadError && UNKNOWN_NAME.test(error.code);
       const mayHelp = isTooNarrow(error) || (isUnknown && this.sets.some((set) => set.mayGainFields));
-      if (mayHelp && (await this.settle())) return this.plan();
+      if (mayHelp && (await this.inferFully())) return this.plan();
       throw error;
     });
-    return isFinal && (await this.settle()) ? this.plan() : run;
+    return isFinal && (await this.inferFully()) ? this.plan() : run;
   }
 
   /** The rows of a prepared run. */
@@ -116,7 +116,7 @@ export class FileRun {
   ): Promise<T> {
     const attempt = (run: Run): Promise<T> => use(this.batches(run), run.schema);
     const result = await attempt(await this.prepare(!canRestart)).catch(async (error: unknown) => {
-      if (canRestart && isTooNarrow(error) && (await this.settle())) return attempt(await this.plan());
+      if (canRestart && isTooNarrow(error) && (await this.inferFully())) return attempt(await this.plan());
       throw error;
     });
     this.options.onReport?.(this.report());
@@ -176,11 +176,11 @@ export class FileRun {
   }
 
   /** Reads whole files for their types, and tells whether any needed that. */
-  private async settle(): Promise<boolean> {
-    if (this.sets.every((set) => set.isSettled)) return false;
+  private async inferFully(): Promise<boolean> {
+    if (this.sets.every((set) => set.isFullyInferred)) return false;
     for (const key of [...this.warnings.keys()].slice(this.openingWarnings)) this.warnings.delete(key);
     this.begin('inferring');
-    for (const set of this.sets) await set.settle(this.reading.execution);
+    for (const set of this.sets) await set.inferFully(this.reading.execution);
     return true;
   }
 

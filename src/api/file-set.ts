@@ -1,12 +1,12 @@
 // The open files behind one table of a run.
 import type { Execution } from '../plan/plan.js';
-import { type FileInput, findInputs, type FoundInput } from '../io/endpoints.js';
-import type { FileSource } from '../io/format.js';
-import type { ByteInput } from '../io/input.js';
-import { openFile, type Reading } from '../io/open.js';
-import type { ReadOptions } from '../io/options.js';
-import { withPartitions } from '../io/partitions.js';
-import { unite } from '../io/unite.js';
+import { type FileInput, findInputs, type FoundInput } from '../tables/endpoints.js';
+import type { FileSource } from '../formats/common/format.js';
+import type { ByteInput } from '../storage/input.js';
+import { openFile, type Reading } from '../formats/open.js';
+import type { ReadOptions } from '../formats/common/options.js';
+import { withPartitions } from '../tables/listing/partitions.js';
+import { unite } from '../tables/listing/unite.js';
 import { FlintheadError } from '../types/errors.js';
 
 export type Inputs = FileInput | ByteInput | readonly (FileInput | ByteInput)[];
@@ -30,12 +30,12 @@ export class FileSet {
     return this.found.some(({ input }) => !input.rereadable);
   }
 
-  get isSettled(): boolean {
-    return !this.sources.some(({ settle }) => settle);
+  get isFullyInferred(): boolean {
+    return !this.sources.some(({ inferFully }) => inferFully);
   }
 
   get mayGainFields(): boolean {
-    return this.sources.some(({ settle, mayGainFields }) => settle && mayGainFields);
+    return this.sources.some(({ inferFully, mayGainFields }) => inferFully && mayGainFields);
   }
 
   async open(given: Inputs, name: string, options: ReadOptions): Promise<void> {
@@ -50,10 +50,10 @@ export class FileSet {
       );
   }
 
-  async settle(execution: Execution): Promise<void> {
+  async inferFully(execution: Execution): Promise<void> {
     for (const [index, source] of this.sources.entries())
       this.sources[index] =
-        (await source.settle?.(source.isLarge ? execution : { ...execution, threads: 1 })) ?? source;
+        (await source.inferFully?.(source.isLarge ? execution : { ...execution, threads: 1 })) ?? source;
   }
 
   source(): FileSource {

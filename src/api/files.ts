@@ -1,7 +1,7 @@
 // Reading and writing files. The code for it is loaded on first use, so that importing flinthead stays light.
 import type { RecordBatch, Table } from 'apache-arrow';
-import type { Report } from '../engine/report.js';
-import type { FileOutput } from '../io/endpoints.js';
+import type { Report } from '../exec/report.js';
+import type { FileOutput } from '../tables/endpoints.js';
 import type { FileInputs, FileOptions, TransformFileOptions, WriteTableOptions } from './file-options.js';
 import type { PipelineStep } from './transform.js';
 

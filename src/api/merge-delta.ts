@@ -1,13 +1,13 @@
 // A merge into a Delta table. The keys alone tell which files hold matches, and only those are written again.
 import { type DataType, Field, Int32, makeData, type Table } from 'apache-arrow';
-import type { Warning } from '../engine/report.js';
-import { tableSource } from '../engine/tables.js';
-import type { Snapshot } from '../io/delta/index.js';
+import type { Warning } from '../exec/report.js';
+import { tableSource } from '../exec/tables.js';
+import type { Snapshot } from '../tables/delta/index.js';
 import type { Batch, Source } from '../plan/plan.js';
 import { requireColumn } from '../types/names.js';
 import { checkRunOptions, prepareRun, type RunOptions, threadCount } from './run.js';
 
-type Delta = typeof import('../io/delta/index.js');
+type Delta = typeof import('../tables/delta/index.js');
 
 export interface Merging {
   readonly rows: Table;
@@ -34,7 +34,7 @@ function keysByOrigin(
   const keys = [...new Set(names.map((name) => model.fields.indexOf(requireColumn(model.fields, name))))];
   const origin = new Field<DataType>('origin', new Int32(), true);
   return {
-    fields: [...keys.map((index, place) => model.fields[index].clone({ name: `key${place}` })), origin],
+    fields: [...keys.map((index, position) => model.fields[index].clone({ name: `key${position}` })), origin],
     isLarge: model.isLarge,
     async *read(columns, execution): AsyncGenerator<Batch> {
       for (const [number, open] of origins) {

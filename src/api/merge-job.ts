@@ -1,13 +1,13 @@
 // The work behind merge.ts. The input goes through its steps once, and is then merged as often as it takes.
 import { files } from '#files';
 import { Schema, type Table } from 'apache-arrow';
-import { startRuntime } from '../engine/runtime.js';
-import { collect } from '../engine/schedule.js';
-import { newTable } from '../engine/tables.js';
-import { checkOptions, FLAG, invalidOption, NAMES } from '../io/check-options.js';
-import { sinkOf } from '../io/endpoints.js';
-import { formatOfPath } from '../io/formats.js';
-import { outputTo } from '../io/write.js';
+import { startRuntime } from '../exec/runtime.js';
+import { collect } from '../exec/schedule.js';
+import { newTable } from '../exec/tables.js';
+import { checkOptions, FLAG, invalidOption, NAMES } from '../formats/check-options.js';
+import { sinkOf } from '../tables/endpoints.js';
+import { formatOfPath } from '../formats/formats.js';
+import { outputTo } from '../tables/write.js';
 import { FlintheadError, placed, unsupported } from '../types/errors.js';
 import type { FileOptions } from './file-options.js';
 import { FileRun, withModel } from './file-run.js';

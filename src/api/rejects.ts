@@ -1,13 +1,13 @@
 import { type DataType as ArrowType, Schema, Table } from 'apache-arrow';
 import type { Data } from '../columns/from-arrow.js';
 import { toData } from '../columns/to-arrow.js';
-import type { ReportBuilder } from '../engine/report.js';
-import { tableSource, toRecordBatch } from '../engine/tables.js';
+import type { ReportBuilder } from '../exec/report.js';
+import { tableSource, toRecordBatch } from '../exec/tables.js';
 import { project, scan, union } from '../plan/build.js';
 import type { Plan } from '../plan/plan.js';
 import { cast } from '../sql/casts/cast.js';
-import { literal, reference, type Settings } from '../sql/expression.js';
-import { REJECT_FIELDS } from '../sql/screen.js';
+import { literal, reference, type Settings } from '../sql/expressions/expression.js';
+import { REJECT_FIELDS } from '../sql/expressions/screen.js';
 import { toArrowField, toArrowType } from '../types/arrow.js';
 import { type DataType, sameType, STRING, type StructType, structOf, typeName } from '../types/data-type.js';
 

@@ -1,17 +1,17 @@
 // One run of a pipeline, from sources to record batches. Everything public is built on this.
 import { platform } from '#platform';
 import type { RecordBatch, Schema, Table } from 'apache-arrow';
-import { execute } from '../engine/execute.js';
-import { Job } from '../engine/job.js';
-import { workerFailure } from '../engine/pool.js';
-import { type Report, ReportBuilder } from '../engine/report.js';
-import { startRuntime } from '../engine/runtime.js';
-import { breatheIfDue, collect } from '../engine/schedule.js';
-import { Spill } from '../engine/spill.js';
-import { batchOf, isTable, newTable, tableSource, toRecordBatches, toSchema } from '../engine/tables.js';
-import { explained } from '../engine/task.js';
+import { execute } from '../exec/execute.js';
+import { Job } from '../exec/job.js';
+import { workerFailure } from '../exec/pool.js';
+import { type Report, ReportBuilder } from '../exec/report.js';
+import { startRuntime } from '../exec/runtime.js';
+import { yieldIfDue, collect } from '../exec/schedule.js';
+import { Spill } from '../exec/spill.js';
+import { batchOf, isTable, newTable, tableSource, toRecordBatches, toSchema } from '../exec/tables.js';
+import { explained } from '../exec/task.js';
 import type { Plan, Source } from '../plan/plan.js';
-import type { Settings } from '../sql/expression.js';
+import type { Settings } from '../sql/expressions/expression.js';
 import { requireZone } from '../sql/time/zones.js';
 import { type Planning, planPipeline } from '../steps/pipeline.js';
 import { didYouMean, FlintheadError, quoteName } from '../types/errors.js';
@@ -66,8 +66,8 @@ export interface Run {
 }
 
 /** The main thread copies every batch in, so it cannot feed more. */
-const MOST_DEFAULT_THREADS = 16;
-const MOST_THREADS = 256;
+const MAX_DEFAULT_THREADS = 16;
+const MAX_THREADS = 256;
 const SPILL_AFTER_BYTES = 512 * 2 ** 20;
 
 export function checkRunOptions({
@@ -79,8 +79,8 @@ export function checkRunOptions({
   spillAfterBytes = 0,
 }: RunOptions): Settings {
   const invalid = (message: string): FlintheadError => new FlintheadError('INVALID_OPTION', message);
-  if (!Number.isInteger(threads) || threads < 1 || threads > MOST_THREADS)
-    throw invalid(`\`threads\` must be a whole number from 1 to ${MOST_THREADS}, but is ${threads}.`);
+  if (!Number.isInteger(threads) || threads < 1 || threads > MAX_THREADS)
+    throw invalid(`\`threads\` must be a whole number from 1 to ${MAX_THREADS}, but is ${threads}.`);
   if (typeof ansi !== 'boolean') throw invalid('`ansi` must be true or false.');
   if (typeof timeZone !== 'string') throw invalid('`timeZone` must be a string.');
   if (typeof timeZoneDataUrl !== 'string') throw invalid('`timeZoneDataUrl` must be a string.');
@@ -93,7 +93,7 @@ export function checkRunOptions({
 }
 
 export function threadCount({ threads }: RunOptions): number {
-  return threads ?? Math.min(platform.coreCount(), MOST_DEFAULT_THREADS);
+  return threads ?? Math.min(platform.coreCount(), MAX_DEFAULT_THREADS);
 }
 
 export function findTable(reference: unknown, tables: ReadonlyMap<string, Source>): Source | undefined {
@@ -111,7 +111,7 @@ function countingRows(source: Source, report: ReportBuilder): Source {
       for await (const batch of source.read(columns, execution)) {
         report.rowsIn += batch.length;
         yield batch;
-        await breatheIfDue();
+        await yieldIfDue();
       }
     },
   };

@@ -1,6 +1,6 @@
 // Arrow tables as plain objects, with no digit lost.
 import * as arrow from 'apache-arrow';
-import { unshared } from '../columns/copy.js';
+import { unshared } from '../memory/copy.js';
 import type { Data } from '../columns/from-arrow.js';
 import { childFields } from '../types/arrow.js';
 import { decimalText } from '../types/value.js';

@@ -1,10 +1,10 @@
 // A pipeline as Spark SQL. It is planned from schemas alone.
-import type { Warning } from '../engine/report.js';
-import { startRuntime } from '../engine/runtime.js';
-import { explained } from '../engine/task.js';
+import type { Warning } from '../exec/report.js';
+import { startRuntime } from '../exec/runtime.js';
+import { explained } from '../exec/task.js';
 import type { Plan, Source } from '../plan/plan.js';
 import type { Stages } from '../spark/index.js';
-import type { Settings } from '../sql/expression.js';
+import type { Settings } from '../sql/expressions/expression.js';
 import type { Step } from '../steps/index.js';
 import { planPipeline } from '../steps/pipeline.js';
 import { toArrowField } from '../types/arrow.js';

@@ -1,7 +1,7 @@
 import type { Table } from 'apache-arrow';
-import type { Report } from '../engine/report.js';
-import { collect } from '../engine/schedule.js';
-import { isTable, newTable, tableSource } from '../engine/tables.js';
+import type { Report } from '../exec/report.js';
+import { collect } from '../exec/schedule.js';
+import { isTable, newTable, tableSource } from '../exec/tables.js';
 import type { Source } from '../plan/plan.js';
 import type { CustomStep } from '../steps/custom.js';
 import type { Step } from '../steps/index.js';

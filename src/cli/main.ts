@@ -3,8 +3,8 @@
 import { readFileSync } from 'node:fs';
 import { constants } from 'node:os';
 import { didYouMean, FlintheadError } from '../types/errors.js';
-import { type Command, helpOf, parseArguments, UsageError } from './command.js';
-import { clearProgress, print, tell } from './messages.js';
+import { type Command, helpOf, parseArguments, UsageError } from './common/command.js';
+import { clearProgress, print, tell } from './common/messages.js';
 
 const COMMANDS: Readonly<Record<string, readonly [summary: string, load: () => Promise<{ command: Command }>]>> = {
   run: ['Put files through a pipeline', () => import('./commands/run.js')],

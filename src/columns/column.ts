@@ -1,9 +1,9 @@
 import { childTypes, type DataType, isText, widthOf } from '../types/data-type.js';
-import { allocate, allocateFilled } from './arena.js';
-import { bytesAt, intsAt } from './memory.js';
-import { type Column, newColumn } from './record.js';
+import { allocate, allocateFilled } from '../memory/arena.js';
+import { bytesAt, intsAt } from '../memory/pages.js';
+import { type Column, newColumn } from '../memory/record.js';
 
-export type { Column, Encoding } from './record.js';
+export type { Column, Encoding } from '../memory/record.js';
 
 export function fixedColumn(length: number, width: number, values = allocate(length * width)): Column {
   return newColumn('fixed', length, width, values, 0);

@@ -3,7 +3,7 @@
 import { FlintheadError } from '../types/errors.js';
 import { type Column, type Encoding, textColumn } from './column.js';
 import { andNot, validFlags } from './flags.js';
-import { kernels } from './kernels.js';
+import { kernels } from '../memory/kernels.js';
 import { gather, keepWhere } from './select.js';
 
 const MILLIS_PER_DAY = 86_400_000n;

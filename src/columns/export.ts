@@ -1,9 +1,9 @@
 // Columns out of shared memory, as Arrow's buffers in plain objects that a worker can hand over.
 import { childTypes, type DataType } from '../types/data-type.js';
 import { type Column, storedSize } from './column.js';
-import { copyOut } from './copy.js';
+import { copyOut } from '../memory/copy.js';
 import { validFlags } from './flags.js';
-import { kernels } from './kernels.js';
+import { kernels } from '../memory/kernels.js';
 import { expand } from './select.js';
 
 export interface Buffers {

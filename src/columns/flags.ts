@@ -1,7 +1,7 @@
 // Flags are columns of bytes that are 0 or 1, with no nulls of their own.
 import { FlagOperation } from '../../assembly/select/kinds.js';
 import { asConstant, type Column, filledColumn, fixedColumn, storedRows } from './column.js';
-import { kernels } from './kernels.js';
+import { kernels } from '../memory/kernels.js';
 
 export function constantFlags(value: boolean, length: number): Column {
   return asConstant(filledColumn(1, 1, Number(value)), length);

@@ -3,7 +3,7 @@
 import * as arrow from 'apache-arrow';
 import { valuesClass } from '../types/arrow.js';
 import { FlintheadError, unsupported } from '../types/errors.js';
-import { allocate, allocateBytes, allocateFilled, allocateInts } from './arena.js';
+import { allocate, allocateBytes, allocateFilled, allocateInts } from '../memory/arena.js';
 import {
   type Column,
   type Encoding,
@@ -14,8 +14,8 @@ import {
   textColumn,
 } from './column.js';
 import { decode } from './decode.js';
-import { kernels } from './kernels.js';
-import { viewAt } from './memory.js';
+import { kernels } from '../memory/kernels.js';
+import { viewAt } from '../memory/pages.js';
 import { concat } from './select.js';
 
 const { Type } = arrow;

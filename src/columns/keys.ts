@@ -1,9 +1,9 @@
 // Rows as byte strings that compare as Spark compares the rows; see assembly/keys/encode.ts.
 import { KeyPart } from '../../assembly/keys/kinds.js';
 import { type DataType, entryType, isFloating, isNested, isText, widthOf } from '../types/data-type.js';
-import { allocateInts } from './arena.js';
+import { allocateInts } from '../memory/arena.js';
 import { asConstant, type Column, fixedColumn, storedRows, textColumn } from './column.js';
-import { kernels } from './kernels.js';
+import { kernels } from '../memory/kernels.js';
 import { expand, gather } from './select.js';
 
 export interface KeyColumn {

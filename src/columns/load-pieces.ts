@@ -1,8 +1,8 @@
 // Several pieces of Arrow data as one column. Flat ones are copied straight to their places.
 import { Type } from 'apache-arrow';
-import { allocate } from './arena.js';
+import { allocate } from '../memory/arena.js';
 import { type Column, fixedColumn, textColumn } from './column.js';
-import { copyIn } from './copy.js';
+import { copyIn } from '../memory/copy.js';
 import {
   bytesOf,
   type Data,
@@ -14,7 +14,7 @@ import {
   spanOf,
   valueWidth,
 } from './from-arrow.js';
-import { kernels } from './kernels.js';
+import { kernels } from '../memory/kernels.js';
 import { concat } from './select.js';
 
 const FIXED = [Type.Int, Type.Float, Type.Decimal, Type.Date, Type.Timestamp];

@@ -1,8 +1,8 @@
 // Picking and combining rows, for columns of every layout.
-import { allocate, allocateFilled } from './arena.js';
+import { allocate, allocateFilled } from '../memory/arena.js';
 import { asConstant, type Column, filledColumn, fixedColumn, storedRows, storedSize } from './column.js';
 import { and, not, validFlags } from './flags.js';
-import { kernels } from './kernels.js';
+import { kernels } from '../memory/kernels.js';
 
 /** A column of 32-bit row numbers. A null picks a null, but must still hold the number of some row. */
 export type Rows = Column;
@@ -171,13 +171,13 @@ export function fillNulls(column: Column, other: Column): Column {
 }
 
 /** Below this share of nulls, taking them out costs more than a kernel's stumbling over them. */
-const FEWEST_SKIPPED_NULLS = 1 / 8;
+const MIN_SKIPPED_NULLS = 1 / 8;
 
 /** Does `work`, which gives fixed-width values, without the column's null rows if they are many. */
 export function skippingNulls(column: Column, work: (present: Column) => Column): Column {
   const { length } = column;
   const count = column.validity ? kernels.countFlags(validFlags(column)) : length;
-  if (count === 0 || length - count <= length * FEWEST_SKIPPED_NULLS) return work(column);
+  if (count === 0 || length - count <= length * MIN_SKIPPED_NULLS) return work(column);
   const rows = flaggedRows(validFlags(column));
   const result = work(gather({ ...column, validity: 0 }, rows));
   const spread = (values: Column): Column => kernels.patchFixed(filledColumn(length, values.width, 0), rows, values);

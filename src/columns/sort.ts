@@ -1,7 +1,7 @@
 // Sorting rows by their encoded keys; see assembly/relational/sort.ts.
-import { allocateInts } from './arena.js';
+import { allocateInts } from '../memory/arena.js';
 import { type Column, fixedColumn } from './column.js';
-import { kernels } from './kernels.js';
+import { kernels } from '../memory/kernels.js';
 import type { Rows } from './select.js';
 
 const ENTRY_SIZE = 16;

@@ -1,7 +1,7 @@
 // Columns to JavaScript values and back: for literals, messages, and functions too rare for a kernel.
 import { childTypes, type DataType, widthOf } from '../types/data-type.js';
 import type { Value } from '../types/value.js';
-import { allocate, allocateBytes, allocateInts } from './arena.js';
+import { allocate, allocateBytes, allocateInts } from '../memory/arena.js';
 import {
   asConstant,
   type Column,
@@ -12,10 +12,10 @@ import {
   structColumn,
   textColumn,
 } from './column.js';
-import { copyOut } from './copy.js';
+import { copyOut } from '../memory/copy.js';
 import { and, constantFlags } from './flags.js';
-import { kernels } from './kernels.js';
-import { bytesAt, intsAt, viewAt } from './memory.js';
+import { kernels } from '../memory/kernels.js';
+import { bytesAt, intsAt, viewAt } from '../memory/pages.js';
 import { flaggedRows, gather, interleave, keepWhere, type Rows } from './select.js';
 
 const decoder = new TextDecoder('utf-8', { ignoreBOM: true });

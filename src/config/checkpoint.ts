@@ -1,8 +1,8 @@
 // restonomer's checkpoints: a request, the format of its answer, and steps.
-import { spelling } from '../steps/options.js';
+import { spelling } from '../steps/common/options.js';
 import { didYouMean, quoteName } from '../types/errors.js';
 import { fieldsOf, readSection, textOf } from './sections.js';
-import { type Node, TextError } from './tree.js';
+import { type Node, TextError } from './common/tree.js';
 
 /** A GET request for JSON. */
 export interface CheckpointRequest {

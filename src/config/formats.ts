@@ -2,7 +2,7 @@ import { FlintheadError } from '../types/errors.js';
 import type { Surroundings } from './hocon/resolve.js';
 import { readJson } from './json.js';
 import type { PipelineText } from './text.js';
-import type { Node } from './tree.js';
+import type { Node } from './common/tree.js';
 
 export type PipelineFormat = 'json' | 'yaml' | 'hocon';
 

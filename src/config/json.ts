@@ -1,7 +1,7 @@
 // JSON.parse would lose places, the order of keys such as "1", and the spelling of numbers.
 import { quoteName } from '../types/errors.js';
-import { JSON_NUMBER, Scanner } from './scanner.js';
-import { checkDepth, type Node, numberNode, TextError } from './tree.js';
+import { JSON_NUMBER, Scanner } from './common/scanner.js';
+import { checkDepth, type Node, numberNode, TextError } from './common/tree.js';
 
 const BLANK = /[ \t\n]*/y;
 const WORD = /true|false|null/y;

@@ -1,8 +1,8 @@
 // From a file's text to checked steps.
-import type { Warning } from '../engine/report.js';
+import type { Warning } from '../exec/report.js';
 import type { Plan } from '../plan/plan.js';
 import type { Step } from '../steps/index.js';
-import { OptionError, readOptions } from '../steps/options.js';
+import { OptionError, readOptions } from '../steps/common/options.js';
 import { rememberOrigin } from '../steps/origins.js';
 import { identify, MAX_STEPS } from '../steps/pipeline.js';
 import { FlintheadError } from '../types/errors.js';
@@ -10,7 +10,7 @@ import { type CheckpointRequest, readCheckpoint, type Warn } from './checkpoint.
 import { type PipelineFormat, readTree } from './formats.js';
 import { hasKey, readSection } from './sections.js';
 import { PipelineText } from './text.js';
-import { type ListNode, nearestNode, type Node, TextError, toData } from './tree.js';
+import { type ListNode, nearestNode, type Node, TextError, toData } from './common/tree.js';
 
 /** The options of `parsePipeline`. All are optional. */
 export interface ParseOptions {

@@ -1,7 +1,7 @@
 // The parts of a pipeline file around its steps, whose keys may be spelt like options.
-import { spelling } from '../steps/options.js';
+import { spelling } from '../steps/common/options.js';
 import { didYouMean, quoteName } from '../types/errors.js';
-import { type Node, TextError } from './tree.js';
+import { type Node, TextError } from './common/tree.js';
 
 export function hasKey(node: Node, ...names: string[]): boolean {
   return node.kind === 'object' && [...node.fields.keys()].some((key) => names.map(spelling).includes(spelling(key)));

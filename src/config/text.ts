@@ -1,7 +1,7 @@
 // A pipeline file's text: its encoding, its line ends, and places in it.
-import { unshared } from '../columns/copy.js';
+import { unshared } from '../memory/copy.js';
 import { FlintheadError } from '../types/errors.js';
-import { TextError } from './tree.js';
+import { TextError } from './common/tree.js';
 
 const MAX_LENGTH = 16 * 2 ** 20;
 const EXCERPT_REACH = 60;

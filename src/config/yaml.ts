@@ -1,7 +1,7 @@
 // YAML 1.2, with merge keys. An alias shares its anchor's node, so only `toData` writes it out, and that has a limit.
 import { isAlias, isMap, isScalar, type ParsedNode, parseDocument, type Scalar, type YAMLMap } from 'yaml';
 import { quoteName } from '../types/errors.js';
-import { checkDepth, checkSize, type Node, numberNode, TextError } from './tree.js';
+import { checkDepth, checkSize, type Node, numberNode, TextError } from './common/tree.js';
 
 /** A word such as `True` keeps its spelling too, since a string may be wanted. */
 function scalarNode({ value, source }: Scalar.Parsed, at: number): Node {

@@ -34,11 +34,11 @@ function longestMatch(a: readonly string[], b: readonly string[], starts: Places
   let lengths = new Map<number, number>();
   for (let index = aStart; index < aEnd; index++) {
     const next = new Map<number, number>();
-    for (const place of starts.get(a[index]) ?? []) {
-      if (place < bStart || place >= bEnd) continue;
-      const length = (lengths.get(place - 1) ?? 0) + 1;
-      next.set(place, length);
-      if (length > size) [i, j, size] = [index - length + 1, place - length + 1, length];
+    for (const position of starts.get(a[index]) ?? []) {
+      if (position < bStart || position >= bEnd) continue;
+      const length = (lengths.get(position - 1) ?? 0) + 1;
+      next.set(position, length);
+      if (length > size) [i, j, size] = [index - length + 1, position - length + 1, length];
     }
     lengths = next;
   }

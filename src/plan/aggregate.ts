@@ -1,6 +1,6 @@
-import { deferredIn, inputsOf, makerOf, resultsOf } from '../sql/deferred.js';
-import { type Expression, ROW_NUMBER } from '../sql/expression.js';
-import { identities } from '../sql/identity.js';
+import { deferredIn, inputsOf, makerOf, resultsOf } from '../sql/expressions/deferred.js';
+import { type Expression, ROW_NUMBER } from '../sql/expressions/expression.js';
+import { identities } from '../sql/expressions/identity.js';
 import { FlintheadError, quoteName } from '../types/errors.js';
 import { expressionOf, type Output, project } from './build.js';
 import type { Plan } from './plan.js';

@@ -1,7 +1,7 @@
 // The ways to put a plan together.
 import { type DataType as ArrowType, type Dictionary, type Field, Type } from 'apache-arrow';
-import { requireCondition } from '../sql/coercion.js';
-import { type Expression, newColumnId, reference, type Settings } from '../sql/expression.js';
+import { requireCondition } from '../sql/signatures/coercion.js';
+import { type Expression, newColumnId, reference, type Settings } from '../sql/expressions/expression.js';
 import { fromArrowType, hasDictionary, INTERVAL_ADVICE, sameArrowType, toArrowType } from '../types/arrow.js';
 import { containsType, isInterval, typeName } from '../types/data-type.js';
 import { FlintheadError, quoteName, unsupported } from '../types/errors.js';

@@ -1,7 +1,7 @@
 // Puts the operators that expressions wait for under the projection that holds them.
-import { type Deferred, deferredIn, inputsOf, resultsOf, type WindowCall } from '../sql/deferred.js';
-import type { Expression } from '../sql/expression.js';
-import { identities } from '../sql/identity.js';
+import { type Deferred, deferredIn, inputsOf, resultsOf, type WindowCall } from '../sql/expressions/deferred.js';
+import type { Expression } from '../sql/expressions/expression.js';
+import { identities } from '../sql/expressions/identity.js';
 import { FlintheadError } from '../types/errors.js';
 import type { Plan } from './plan.js';
 

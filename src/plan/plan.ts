@@ -1,8 +1,8 @@
 // The few operators that all steps come down to.
 import type { DataType as ArrowType, Data, Field } from 'apache-arrow';
-import type { Aggregation, Generation, SortKey, WindowCall, Windowing } from '../sql/deferred.js';
-import type { ColumnId, Expression, NamedColumn } from '../sql/expression.js';
-import type { Loss } from '../sql/failures.js';
+import type { Aggregation, Generation, SortKey, WindowCall, Windowing } from '../sql/expressions/deferred.js';
+import type { ColumnId, Expression, NamedColumn } from '../sql/expressions/expression.js';
+import type { BatchWarning } from '../sql/expressions/failures.js';
 
 export interface Attribute extends NamedColumn {
   /** The input's own field, for as long as no step has computed on the column. */
@@ -119,7 +119,7 @@ export interface Upsert extends RowOperator {
 }
 
 /** Values that a lookup could not find. */
-export type LossListener = (loss: Loss) => void;
+export type WarningListener = (warning: BatchWarning) => void;
 
 /** Adds a column that is worked out on the calling thread, a batch at a time, by code that may wait or load data. */
 export interface Lookup extends RowOperator {
@@ -129,7 +129,7 @@ export interface Lookup extends RowOperator {
   readonly result: ColumnId;
   /** A step that does the same to a table of just the arguments, by these names, and adds the column `found`. */
   alone(names: readonly string[], found: string): object;
-  find(batch: Batch, lose: LossListener): Promise<Data<ArrowType>>;
+  find(batch: Batch, warn: WarningListener): Promise<Data<ArrowType>>;
 }
 
 /** A row for each element of a list, with the generator's columns added. */

@@ -1,7 +1,7 @@
 // Operators that bring rows of many batches together, and so must store each column in one way.
 import { type DataType as ArrowType, Dictionary, Schema, Type } from 'apache-arrow';
-import type { SortKey } from '../sql/deferred.js';
-import { reference } from '../sql/expression.js';
+import type { SortKey } from '../sql/expressions/deferred.js';
+import { reference } from '../sql/expressions/expression.js';
 import { childFields, hasDictionary } from '../types/arrow.js';
 import { addColumns, arrowTypeOf } from './build.js';
 import { refuseDeferred } from './deferred.js';

@@ -28,7 +28,7 @@ async function startThread(loadSource: () => Promise<string>): Promise<Thread> {
 }
 
 /** A timer would be slowed in a hidden tab, and `scheduler.yield` would go ahead of the workers' messages. */
-function breathe(): Promise<void> {
+function yieldToEventLoop(): Promise<void> {
   const { port1, port2 } = new MessageChannel();
   return new Promise((resolve) => {
     port1.onmessage = () => resolve(port1.close());
@@ -39,6 +39,6 @@ function breathe(): Promise<void> {
 export const platform: Platform = {
   coreCount: () => (globalThis.crossOriginIsolated && navigator.hardwareConcurrency) || 1,
   startThread,
-  breathe,
+  yieldToEventLoop,
   unpackWasm: unpack,
 };

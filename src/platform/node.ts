@@ -19,6 +19,6 @@ export const platform: Platform = {
     };
   },
 
-  breathe: () => new Promise((resolve) => setImmediate(resolve)),
+  yieldToEventLoop: () => new Promise((resolve) => setImmediate(resolve)),
   unpackWasm: async (text) => Buffer.from(text, 'base64'),
 };

@@ -27,7 +27,7 @@ export interface Platform {
   /** Rejects where threads cannot be had. */
   startThread(loadSource: () => Promise<string>): Promise<Thread>;
   /** Lets the event loop deliver messages and input. */
-  breathe(): Promise<void>;
+  yieldToEventLoop(): Promise<void>;
   /** The bytes of WebAssembly that the build wrote as text. */
   unpackWasm(text: string): Promise<Uint8Array<ArrayBuffer>>;
 }

@@ -1,7 +1,7 @@
 // Expressions as Spark SQL. A call is printed as it was written, so that Spark coerces and types it as we did.
 import type { CastOptions } from '../sql/casts/rules.js';
-import type { Call, ColumnId, Expression, Lambda, Settings } from '../sql/expression.js';
-import { type Spelling, spellingOf } from '../sql/spelling.js';
+import type { Call, ColumnId, Expression, Lambda, Settings } from '../sql/expressions/expression.js';
+import { type Spelling, spellingOf } from '../sql/expressions/spelling.js';
 import type { StructType } from '../types/data-type.js';
 import { FlintheadError, unsupported } from '../types/errors.js';
 import { conversionSql, fieldSql } from './nested.js';

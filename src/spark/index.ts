@@ -1,6 +1,6 @@
 // A plan for Spark: as one statement, or as stages between which executors can run what Spark lacks.
 import type { Plan, Source } from '../plan/plan.js';
-import type { Settings } from '../sql/expression.js';
+import type { Settings } from '../sql/expressions/expression.js';
 import { placed, unsupported } from '../types/errors.js';
 import { PlanPrinter } from './operators.js';
 import { stringSql } from './quote.js';

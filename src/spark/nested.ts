@@ -73,8 +73,8 @@ export function conversionSql(
       return `transform_values(${keyed}, (${key}, ${item}) -> ${inner(item, from.value, to.value)})`;
     }
     const [source, target] = [from as StructType, to as StructType];
-    const fields = sourceFields(source, target, options.byName).map((index, place) => {
-      const { type } = target.fields[place];
+    const fields = sourceFields(source, target, options.byName).map((index, position) => {
+      const { type } = target.fields[position];
       return index < 0
         ? literalSql(null, type)
         : inner(fieldSql(value, source, index), source.fields[index].type, type);

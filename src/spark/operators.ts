@@ -1,11 +1,11 @@
 // Each operator of a plan as one or a few queries. Most pass on all columns with `*`, which keeps the text linear.
 import type { Aggregate, Attribute, KeyPair, Lookup, Plan, Scan, Source, Union, Upsert } from '../plan/plan.js';
-import type { Expression, Reference, Settings } from '../sql/expression.js';
+import type { Expression, Reference, Settings } from '../sql/expressions/expression.js';
 import { at, unsupported } from '../types/errors.js';
 import { ExpressionPrinter } from './expressions.js';
 import { hasTwins, nameSql, stringSql } from './quote.js';
 import { ColumnNames, type OutsideLookup, PLACEHOLDER, type Query, selectLines } from './statement.js';
-import { keySql, orderSql, overSql, summarySql } from './summaries.js';
+import { keySql, orderSql, overSql, aggregateSql } from './aggregates.js';
 
 export interface Surroundings {
   readonly settings: Settings;
@@ -144,7 +144,7 @@ export class PlanPrinter {
   private aggregate(plan: Aggregate, input: Query): Query {
     const keys = new Set(plan.keys.map((key) => this.column(key as Reference)));
     const calls = plan.calls.map(
-      (call) => `${summarySql(call, this.printer)} AS ${this.names.declare({ ...call.result, name: call.name })}`,
+      (call) => `${aggregateSql(call, this.printer)} AS ${this.names.declare({ ...call.result, name: call.name })}`,
     );
     const { clock } = this.names;
     return this.query(() => {
@@ -183,7 +183,7 @@ export class PlanPrinter {
       }
       case 'window': {
         const items = plan.calls.map(
-          (call) => `${summarySql(call, printer)} AS ${names.declare({ ...call.result, name: call.name })}`,
+          (call) => `${aggregateSql(call, printer)} AS ${names.declare({ ...call.result, name: call.name })}`,
         );
         return this.select(input, ['*', ...items]);
       }

@@ -1,5 +1,5 @@
 // Names, types and values as Spark SQL. Whatever they hold, the result is one line that means just them.
-import { numberLiteral } from '../sql/literals.js';
+import { numberLiteral } from '../sql/parser/literals.js';
 import { type DataType, sameType, type StructField, typeName } from '../types/data-type.js';
 import { unsupported } from '../types/errors.js';
 import { intervalText, unpackInterval } from '../types/intervals.js';

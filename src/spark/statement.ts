@@ -1,5 +1,5 @@
 // A statement as a chain of named queries, and the names of their columns.
-import type { ColumnId } from '../sql/expression.js';
+import type { ColumnId } from '../sql/expressions/expression.js';
 
 /** What Spark cannot do: `step` turns a table of the columns `args` into one with the column `found`. */
 export interface OutsideLookup {

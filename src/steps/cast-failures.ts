@@ -1,7 +1,7 @@
 // Puts a screen before the operators of a step that may turn values to null.
 import type { Plan } from '../plan/plan.js';
-import { anyPart, type Expression } from '../sql/expression.js';
-import { type CastFailurePolicy, screen } from '../sql/screen.js';
+import { anyPart, type Expression } from '../sql/expressions/expression.js';
+import { type CastFailurePolicy, screen } from '../sql/expressions/screen.js';
 import { containsType } from '../types/data-type.js';
 
 const mayLoseValues = anyPart((part) => part.kind === 'call' && part.onFailure === 'report');

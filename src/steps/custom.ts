@@ -6,7 +6,7 @@ import { fromArrowType, sameArrowType, toArrowField } from '../types/arrow.js';
 import { typeName } from '../types/data-type.js';
 import { FlintheadError, quoteName } from '../types/errors.js';
 import { isRecord, readSchema, type SchemaInput } from '../types/schema.js';
-import type { StepContext } from './step.js';
+import type { StepContext } from './common/step.js';
 
 /** Gives the rows that take a batch's place. */
 export type BatchFunction = (batch: RecordBatch) => RecordBatch | Table | Promise<RecordBatch | Table>;

@@ -1,11 +1,19 @@
-import { GENERAL_STEPS } from './general/index.js';
-import { JSON_STEPS } from './json/index.js';
-import { METALUS_STEPS } from './metalus/index.js';
-import { RESTONOMER_STEPS } from './restonomer/index.js';
-import { SPETLR_STEPS } from './spetlr/index.js';
-import type { BareNameOf, StepOf } from './step.js';
+import { COLUMN_STEPS } from './columns/index.js';
+import { KEY_STEPS } from './keys/index.js';
+import { LOOKUP_STEPS } from './lookups/index.js';
+import { NESTED_STEPS } from './nested/index.js';
+import { ROW_STEPS } from './rows/index.js';
+import { TABLE_STEPS } from './tables/index.js';
+import type { BareNameOf, StepOf } from './common/step.js';
 
-export const STEPS = [...METALUS_STEPS, ...RESTONOMER_STEPS, ...JSON_STEPS, ...SPETLR_STEPS, ...GENERAL_STEPS] as const;
+export const STEPS = [
+  ...COLUMN_STEPS,
+  ...ROW_STEPS,
+  ...NESTED_STEPS,
+  ...KEY_STEPS,
+  ...TABLE_STEPS,
+  ...LOOKUP_STEPS,
+] as const;
 
 /** One step of a pipeline: plain data, the same in code and in a pipeline file. */
 export type Step = StepOf<(typeof STEPS)[number]> | BareNameOf<(typeof STEPS)[number]>;

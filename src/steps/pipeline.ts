@@ -1,15 +1,15 @@
 // Checks every step against the schema before it, and gives the plan of the whole.
 import { scan } from '../plan/build.js';
 import type { Plan, Source } from '../plan/plan.js';
-import type { Settings } from '../sql/expression.js';
-import type { CastFailurePolicy } from '../sql/screen.js';
+import type { Settings } from '../sql/expressions/expression.js';
+import type { CastFailurePolicy } from '../sql/expressions/screen.js';
 import { at, didYouMean, FlintheadError, placed, quoteName } from '../types/errors.js';
 import { screened } from './cast-failures.js';
 import { type CustomStep, isCustomStep, planCustomStep } from './custom.js';
 import { STEPS } from './index.js';
-import { entriesOf, readOptions, spelling } from './options.js';
+import { entriesOf, readOptions, spelling } from './common/options.js';
 import { withOrigin } from './origins.js';
-import type { StepDefinition } from './step.js';
+import type { StepDefinition } from './common/step.js';
 
 export const MAX_STEPS = 2000;
 

@@ -30,17 +30,17 @@ function timestampText(micros: bigint): string {
   return isoText(Number((micros - fraction) / 1000n)) + (fraction ? `.${String(fraction).padStart(6, '0')}` : '');
 }
 
-const MOST_SHOWN = 100;
+const MAX_SHOWN = 100;
 
 /** A value as messages show it. */
 export function showValue(value: Value, type: DataType): string {
   if (value === null) return 'NULL';
-  const items = (): readonly Value[] => (value as readonly Value[]).slice(0, MOST_SHOWN);
+  const items = (): readonly Value[] => (value as readonly Value[]).slice(0, MAX_SHOWN);
   switch (type.kind) {
     case 'string':
       return `'${abridge(value as string)}'`;
     case 'binary':
-      return `X'${abridge(hexText((value as Uint8Array).subarray(0, 2 * MOST_SHOWN)))}'`;
+      return `X'${abridge(hexText((value as Uint8Array).subarray(0, 2 * MAX_SHOWN)))}'`;
     case 'decimal':
       return decimalText(value as bigint, type.scale);
     case 'date':

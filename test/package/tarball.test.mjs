@@ -9,7 +9,7 @@ import { EXPECTED, expectToRunInNode, install, run, temporaryFolder } from './pr
 import { browserSizes } from './sizes.mjs';
 
 const TOOLS = ['vite@8', 'webpack@5', 'webpack-cli@6', 'esbuild@0.28', 'publint@0.3', '@arethetypeswrong/cli@0.18'];
-const MOST_CORE_BYTES = 250_000;
+const MAX_CORE_BYTES = 250_000;
 
 const [packed, project] = [temporaryFolder(), temporaryFolder()];
 const within = (...path) => join(project, ...path);
@@ -82,7 +82,7 @@ test('the core is at most 250 KB gzipped, and holds none of what loads on first 
       .map(([part, bytes]) => `${part} ${kilobytes(bytes)}`)
       .join(', ')}.`,
   );
-  expect(core).toBeLessThanOrEqual(MOST_CORE_BYTES);
+  expect(core).toBeLessThanOrEqual(MAX_CORE_BYTES);
   expect(Object.keys(later).filter((part) => later[part] === 0)).toEqual([]);
 });
 

@@ -1,9 +1,9 @@
 import { explainPlan } from '../../api/explain.js';
 import { FileRun } from '../../api/file-run.js';
-import type { Command } from '../command.js';
-import { READ_FLAGS, RUN_FLAGS } from '../flags.js';
-import { type InputFlags, loadPipeline, openInputs, optionsOf } from '../inputs.js';
-import { print, tellWarnings } from '../messages.js';
+import type { Command } from '../common/command.js';
+import { READ_FLAGS, RUN_FLAGS } from '../common/flags.js';
+import { type InputFlags, loadPipeline, openInputs, optionsOf } from '../common/inputs.js';
+import { print, tellWarnings } from '../common/messages.js';
 
 export const command: Command = {
   usage: 'explain PIPELINE INPUT... [OPTIONS]',

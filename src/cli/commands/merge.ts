@@ -1,10 +1,10 @@
 import { merge } from '../../api/merge-job.js';
-import { type Command, type Flags, type Given, UsageError } from '../command.js';
-import { refuseOverwriting, writeReport } from '../deliver.js';
-import { namesOf, READ_FLAGS, REPORT_FLAGS, RUN_FLAGS, tablePaths, WRITE_FLAGS } from '../flags.js';
-import { type InputFlags, loadPipeline, openInputs, optionsOf } from '../inputs.js';
-import { counted, print, showProgress, tell, tellWarnings } from '../messages.js';
-import { RejectsFile } from '../rejects.js';
+import { type Command, type Flags, type Given, UsageError } from '../common/command.js';
+import { refuseOverwriting, writeReport } from '../common/deliver.js';
+import { namesOf, READ_FLAGS, REPORT_FLAGS, RUN_FLAGS, tablePaths, WRITE_FLAGS } from '../common/flags.js';
+import { type InputFlags, loadPipeline, openInputs, optionsOf } from '../common/inputs.js';
+import { counted, print, showProgress, tell, tellWarnings } from '../common/messages.js';
+import { RejectsFile } from '../common/rejects.js';
 
 const MERGE_FLAGS = {
   on: { value: 'COLS', help: 'The columns of the key, such as id,region' },

@@ -1,8 +1,8 @@
 import { withModel } from '../../api/file-run.js';
-import type { Command } from '../command.js';
-import { deliver, type OutputFlags } from '../deliver.js';
-import { READ_FLAGS, REPORT_FLAGS, RUN_FLAGS, tablePaths, WRITE_FLAGS } from '../flags.js';
-import { type InputFlags, loadPipeline, openInputs, optionsOf } from '../inputs.js';
+import type { Command } from '../common/command.js';
+import { deliver, type OutputFlags } from '../common/deliver.js';
+import { READ_FLAGS, REPORT_FLAGS, RUN_FLAGS, tablePaths, WRITE_FLAGS } from '../common/flags.js';
+import { type InputFlags, loadPipeline, openInputs, optionsOf } from '../common/inputs.js';
 
 export const command: Command = {
   usage: 'run PIPELINE INPUT... [-o OUTPUT] [OPTIONS]',

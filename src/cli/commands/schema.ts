@@ -1,9 +1,9 @@
 import { FileRun } from '../../api/file-run.js';
 import { type DataType, type StructField, typeName } from '../../types/data-type.js';
-import type { Command } from '../command.js';
-import { READ_FLAGS, RUN_FLAGS } from '../flags.js';
-import { type InputFlags, openInputs, optionsOf } from '../inputs.js';
-import { print, tellWarnings } from '../messages.js';
+import type { Command } from '../common/command.js';
+import { READ_FLAGS, RUN_FLAGS } from '../common/flags.js';
+import { type InputFlags, openInputs, optionsOf } from '../common/inputs.js';
+import { print, tellWarnings } from '../common/messages.js';
 
 function fieldDdl({ name, type }: StructField, separator: string): string {
   return (/^[a-z_]\w*$/i.test(name) ? name : `\`${name.replaceAll('`', '``')}\``) + separator + typeDdl(type);

@@ -1,9 +1,9 @@
 import { readFile } from 'node:fs/promises';
 import { planFromSchemas, stagesOf, statementOf } from '../../api/to-sql.js';
-import { type Command, type Flags, type Given, UsageError } from '../command.js';
-import { RUN_FLAGS } from '../flags.js';
-import { loadPipeline } from '../inputs.js';
-import { print, tellWarnings } from '../messages.js';
+import { type Command, type Flags, type Given, UsageError } from '../common/command.js';
+import { RUN_FLAGS } from '../common/flags.js';
+import { loadPipeline } from '../common/inputs.js';
+import { print, tellWarnings } from '../common/messages.js';
 
 const FLAGS = {
   schema: { value: 'SCHEMA', help: 'The input\'s columns, such as "id INT, name STRING"' },

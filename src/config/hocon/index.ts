@@ -1,4 +1,4 @@
-import type { Node } from '../tree.js';
+import type { Node } from '../common/tree.js';
 import { parseHocon } from './parse.js';
 import { resolveHocon, type Surroundings } from './resolve.js';
 

@@ -1,5 +1,5 @@
-import { JSON_NUMBER, Scanner } from '../scanner.js';
-import { checkDepth, numberNode, type ScalarNode, TextError } from '../tree.js';
+import { JSON_NUMBER, Scanner } from '../common/scanner.js';
+import { checkDepth, numberNode, type ScalarNode, TextError } from '../common/tree.js';
 import type { Definition, ListSyntax, ObjectSyntax, Substitution, Syntax } from './syntax.js';
 
 const SPACE = /[\t\v\f\x1c-\x1f\p{Z}\uFEFF]*/uy;

@@ -1,8 +1,8 @@
-// Merges objects and resolves substitutions. A value is settled only as deep as is needed, so that an object's fields
+// Merges objects and resolves substitutions. A value is resolved only as deep as is needed, so that an object's fields
 // may name each other.
 import { quoteName } from '../../types/errors.js';
-import { checkDepth, checkSize, type Node, TextError } from '../tree.js';
-import type { Concatenation, Definition, ListSyntax, ObjectSyntax, Settled, Substitution, Syntax } from './syntax.js';
+import { checkDepth, checkSize, type Node, TextError } from '../common/tree.js';
+import type { Concatenation, Definition, ListSyntax, ObjectSyntax, Resolved, Substitution, Syntax } from './syntax.js';
 
 export interface Surroundings {
   readonly environment: Readonly<Record<string, string | undefined>> | undefined;
@@ -14,18 +14,18 @@ const KIND_NAMES = { scalar: 'text', list: 'a list', object: 'an object' };
 
 class Resolver {
   /** Undefined stands for a `${?name}` that found nothing. */
-  private readonly settled = new Map<Syntax | readonly Definition[], Settled | undefined>();
+  private readonly resolved = new Map<Syntax | readonly Definition[], Resolved | undefined>();
   private readonly underway = new Set<Definition>();
-  private readonly expanding = new Set<Settled>();
+  private readonly expanding = new Set<Resolved>();
   private depth = 0;
   private work = 0;
 
   constructor(
-    private readonly root: Settled,
+    private readonly root: Resolved,
     private readonly surroundings: Surroundings,
   ) {}
 
-  expand(value: Settled, at: number): Node {
+  expand(value: Resolved, at: number): Node {
     this.spend(1, at);
     if (value.kind === 'scalar') return { ...value, at };
     if (this.expanding.has(value)) throw new TextError(at, 'This value holds itself, through a substitution.');
@@ -40,7 +40,7 @@ class Resolver {
   private expandList({ items }: ListSyntax, at: number): Node {
     this.spend(items.length, at);
     const nodes = items.flatMap((item) => {
-      const value = this.settle(item);
+      const value = this.resolve(item);
       return value ? [this.expand(value, item.at)] : [];
     });
     return { kind: 'list', at, items: nodes };
@@ -68,32 +68,32 @@ class Resolver {
     return result;
   }
 
-  private settle(syntax: Syntax): Settled | undefined {
+  private resolve(syntax: Syntax): Resolved | undefined {
     if (syntax.kind !== 'substitution' && syntax.kind !== 'concatenation') return syntax;
-    if (this.settled.has(syntax)) return this.settled.get(syntax);
+    if (this.resolved.has(syntax)) return this.resolved.get(syntax);
     const value = this.deeper(syntax.at, () =>
       syntax.kind === 'substitution' ? this.substitute(syntax) : this.concatenate(syntax),
     );
-    this.settled.set(syntax, value);
+    this.resolved.set(syntax, value);
     return value;
   }
 
   /** A key that is named within its own definition stands for the definitions before that one. */
-  private field(definitions: readonly Definition[]): Settled | undefined {
-    if (this.settled.has(definitions)) return this.settled.get(definitions);
+  private field(definitions: readonly Definition[]): Resolved | undefined {
+    if (this.resolved.has(definitions)) return this.resolved.get(definitions);
     this.spend(definitions.length, definitions[0].at);
     const own = definitions.findIndex((definition) => this.underway.has(definition));
     if (own >= 0) return this.combine(definitions.slice(0, own));
     const value = this.combine(definitions);
-    this.settled.set(definitions, value);
+    this.resolved.set(definitions, value);
     return value;
   }
 
   /** From the last definition back, for as long as they are objects or appends. Those that are hidden are never resolved. */
-  private combine(definitions: readonly Definition[]): Settled | undefined {
+  private combine(definitions: readonly Definition[]): Resolved | undefined {
     const objects: ObjectSyntax[] = [];
     const appended: Syntax[] = [];
-    let base: Settled | undefined;
+    let base: Resolved | undefined;
     for (const definition of definitions.toReversed()) {
       if (definition.appends && objects.length) break;
       if (definition.appends) {
@@ -101,7 +101,7 @@ class Resolver {
         continue;
       }
       this.underway.add(definition);
-      base = this.settle(definition.value);
+      base = this.resolve(definition.value);
       this.underway.delete(definition);
       if (base?.kind === 'object' && appended.length === 0) objects.push(base);
       else if (base) break;
@@ -135,12 +135,12 @@ class Resolver {
     return { ...lists[0], items: lists.flatMap(({ items }) => items) };
   }
 
-  private concatenate({ at, parts }: Concatenation): Settled | undefined {
-    const values = parts.map(({ value }) => this.settle(value));
+  private concatenate({ at, parts }: Concatenation): Resolved | undefined {
+    const values = parts.map(({ value }) => this.resolve(value));
     const present = values.filter((value) => value !== undefined);
     const odd = values.findIndex((value) => value && value.kind !== present[0].kind);
     if (odd >= 0) {
-      const kinds = [present[0], values[odd] as Settled].map(({ kind }) => KIND_NAMES[kind]).join(' and ');
+      const kinds = [present[0], values[odd] as Resolved].map(({ kind }) => KIND_NAMES[kind]).join(' and ');
       throw new TextError(
         parts[odd].value.at,
         `A value cannot join ${kinds}. Put text that holds brackets in double quotes.`,
@@ -155,8 +155,8 @@ class Resolver {
     return present.length || texts.some(Boolean) ? { kind: 'scalar', at, value: texts.join('') } : undefined;
   }
 
-  private substitute(substitution: Substitution): Settled | undefined {
-    let value: Settled | undefined = this.root;
+  private substitute(substitution: Substitution): Resolved | undefined {
+    let value: Resolved | undefined = this.root;
     for (const key of substitution.path) {
       const definitions: readonly Definition[] | undefined =
         value?.kind === 'object' ? value.fields.get(key) : undefined;
@@ -165,7 +165,7 @@ class Resolver {
     return value ?? this.fromEnvironment(substitution);
   }
 
-  private fromEnvironment({ at, path, isOptional }: Substitution): Settled | undefined {
+  private fromEnvironment({ at, path, isOptional }: Substitution): Resolved | undefined {
     const { environment, warn } = this.surroundings;
     const name = path.join('.');
     const value = environment && Object.hasOwn(environment, name) ? environment[name] : undefined;
@@ -179,6 +179,6 @@ class Resolver {
   }
 }
 
-export function resolveHocon(root: Settled, surroundings: Surroundings): Node {
+export function resolveHocon(root: Resolved, surroundings: Surroundings): Node {
   return new Resolver(root, surroundings).expand(root, root.at);
 }

@@ -1,5 +1,5 @@
 // HOCON as written, before objects are merged and substitutions resolved.
-import type { ScalarNode } from '../tree.js';
+import type { ScalarNode } from '../common/tree.js';
 
 export interface ListSyntax {
   readonly kind: 'list';
@@ -36,5 +36,5 @@ export interface Concatenation {
 }
 
 /** A value whose kind is known, though what it holds may not be yet. */
-export type Settled = ScalarNode | ListSyntax | ObjectSyntax;
-export type Syntax = Settled | Substitution | Concatenation;
+export type Resolved = ScalarNode | ListSyntax | ObjectSyntax;
+export type Syntax = Resolved | Substitution | Concatenation;

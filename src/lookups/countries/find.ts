@@ -1,23 +1,23 @@
 // Kernels match each row to a distinct value, and only those are looked up.
-import { withScratch } from '../../columns/arena.js';
+import { withScratch } from '../../memory/arena.js';
 import type { Column } from '../../columns/column.js';
 import { validFlags } from '../../columns/flags.js';
 import type { Data } from '../../columns/from-arrow.js';
-import { kernels } from '../../columns/kernels.js';
+import { kernels } from '../../memory/kernels.js';
 import { compare } from '../../columns/keys.js';
 import { allRows, concat, flaggedRows, gather, keepWhere } from '../../columns/select.js';
 import { constantOf, fromValues, toValues, valueAt } from '../../columns/values.js';
-import { type Loss, settleFailures, watchLosses } from '../../sql/failures.js';
+import { type BatchWarning, handleFailures, watchWarnings } from '../../sql/expressions/failures.js';
 import { INT, STRING } from '../../types/data-type.js';
 import { FlintheadError } from '../../types/errors.js';
 import { showValue } from '../../types/value.js';
 import { columnOf, stringData } from '../arrow-columns.js';
 import { type Country, loadCountryIndex } from './country-index.js';
 
-export type CodeFinder = (names: Data, lose: (loss: Loss) => void) => Data;
+export type CodeFinder = (names: Data, warn: (warning: BatchWarning) => void) => Data;
 
 /** Values that are carried from batch to batch, so that most batches hash each row once and look nothing up. */
-const MOST_REMEMBERED = 2048;
+const MAX_REMEMBERED = 2048;
 
 const placesIn = (members: Column, values: Column): Column =>
   kernels.findInSet(kernels.buildSet(members), members, values);
@@ -28,7 +28,7 @@ function distinct(values: Column): Column {
 
 function reportUnknown(codes: Column, names: Column): void {
   const sample = (row: number): string => showValue(valueAt(names, STRING, row), STRING);
-  settleFailures(codes, [names], {
+  handleFailures(codes, [names], {
     onFailure: 'report',
     reason: 'named no known country and became null',
     sample,
@@ -43,7 +43,7 @@ export async function codeFinder(format: keyof Country): Promise<CodeFinder> {
 
   /** A null's bytes count as a value here. */
   function codesOf(names: Column): Column {
-    if (known.length > MOST_REMEMBERED) [known, codes] = [[], []];
+    if (known.length > MAX_REMEMBERED) [known, codes] = [[], []];
     const members = fromValues(known, STRING);
     let places = placesIn(members, names);
     const missed = flaggedRows(compare('less', places, constantOf(0, INT, names.length), INT));
@@ -57,11 +57,11 @@ export async function codeFinder(format: keyof Country): Promise<CodeFinder> {
     return gather(fromValues(codes, STRING), places);
   }
 
-  return (data, lose) =>
+  return (data, warn) =>
     withScratch(() => {
       const names = columnOf(data);
       const found = codesOf({ ...names, validity: 0 });
-      watchLosses(lose, () => reportUnknown(found, names));
+      watchWarnings(warn, () => reportUnknown(found, names));
       return stringData(names.validity ? keepWhere(found, validFlags(names)) : found);
     });
 }

@@ -1,10 +1,10 @@
-import { allocateInts, withScratch } from '../../columns/arena.js';
+import { allocateInts, withScratch } from '../../memory/arena.js';
 import { fixedColumn } from '../../columns/column.js';
-import { copyOut } from '../../columns/copy.js';
+import { copyOut } from '../../memory/copy.js';
 import type { Data } from '../../columns/from-arrow.js';
 import { expand, fillNulls, gather } from '../../columns/select.js';
 import { constantOf, fromValues } from '../../columns/values.js';
-import { type Loss, settleFailures, watchLosses } from '../../sql/failures.js';
+import { type BatchWarning, handleFailures, watchWarnings } from '../../sql/expressions/failures.js';
 import { DOUBLE, STRING } from '../../types/data-type.js';
 import { FlintheadError } from '../../types/errors.js';
 import { columnOf, stringData } from '../arrow-columns.js';
@@ -21,7 +21,7 @@ function degreesOf(data: Data): Float64Array {
 export async function findTimeZones(
   latitudes: Data,
   longitudes: Data,
-  lose: (loss: Loss) => void,
+  warn: (warning: BatchWarning) => void,
   dataUrl: string | undefined,
 ): Promise<Data> {
   const atlas = await loadAtlas(dataUrl);
@@ -30,8 +30,8 @@ export async function findTimeZones(
   const sample = (row: number): string => `(${north[row]}, ${east[row]})`;
   return withScratch(() => {
     const names = gather(fromValues(atlas.names, STRING), fixedColumn(zones.length, 4, allocateInts(zones)));
-    watchLosses(lose, () =>
-      settleFailures(names, [columnOf(latitudes), columnOf(longitudes)], {
+    watchWarnings(warn, () =>
+      handleFailures(names, [columnOf(latitudes), columnOf(longitudes)], {
         onFailure: 'report',
         reason: 'gave no place on the globe and became null',
         sample,

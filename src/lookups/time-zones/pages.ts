@@ -7,7 +7,7 @@ import { Tile } from './tile.js';
 const DATA_FILE = 'data/timezones.geojson.geo.dat';
 const PAGE_BYTES = 2 ** 16;
 /** About 32 MiB of the file. The tiles' indexes add as much again, at most. */
-const MOST_PAGES = 512;
+const MAX_PAGES = 512;
 
 /** Gives any tile of the page by its number. */
 export type Page = (tile: number) => Tile;
@@ -35,7 +35,7 @@ export class Pages {
   load(page: number): Promise<Page> {
     const load = this.cache.get(page) ?? loadedOnce(() => this.read(this.ranges.get(page) as ByteRange));
     this.cache.set(page, load);
-    if (this.cache.size > MOST_PAGES) this.cache.delete(this.cache.keys().next().value as number);
+    if (this.cache.size > MAX_PAGES) this.cache.delete(this.cache.keys().next().value as number);
     return load();
   }
 

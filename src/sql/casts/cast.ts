@@ -18,10 +18,10 @@ import {
 } from '../../types/data-type.js';
 import { FlintheadError } from '../../types/errors.js';
 import { showValue, type Value } from '../../types/value.js';
-import { type Call, type Expression, literal, type Settings } from '../expression.js';
-import { settleFailures, tracingElements } from '../failures.js';
-import { operation } from '../operation.js';
-import { spelled } from '../spelling.js';
+import { type Call, type Expression, literal, type Settings } from '../expressions/expression.js';
+import { handleFailures, tracingElements } from '../expressions/failures.js';
+import { operation } from '../expressions/operation.js';
+import { spelled } from '../expressions/spelling.js';
 import { localDay, requireZone } from '../time/zones.js';
 import { castFromText } from './from-text.js';
 import { castIntervals } from './intervals.js';
@@ -88,7 +88,7 @@ export function castColumn(column: Column, from: DataType, to: DataType, options
     return { ...column, children: tracingElements(owners, () => castChildren(column, from, to, options)) };
   }
   const result = castScalars(column, from, to, options);
-  settleFailures(result, [rowsThatMustFit(column, from, to, options)], {
+  handleFailures(result, [rowsThatMustFit(column, from, to, options)], {
     onFailure: failureHandling(from, to, options),
     error: (row) => castError(valueAt(column, from, row), from, to),
     reason: `could not be cast to ${typeName(to)} and became null`,

@@ -3,7 +3,7 @@
 const DECIMAL = /^([+-]?)(?=\.?\d)(\d*)\.?(\d*)(?:e([+-]?\d+))?[df]?$/i;
 const HEXADECIMAL = /^([+-]?)0x(?=\.?[\da-f])([\da-f]*)\.?([\da-f]*)p([+-]?\d+)[df]?$/i;
 /** No double needs more digits than this to be told from its neighbours. */
-const MOST_DIGITS = 800;
+const MAX_DIGITS = 800;
 const BEYOND_RANGE = 5000;
 
 const bitLength = (value: bigint): number => value.toString(2).length;
@@ -29,7 +29,7 @@ export function parseFloatExactly(text: string, isSingle: boolean): number | nul
   const all = (whole + fraction).replace(/^0+/, '');
   // One more digit stands for all that are cut off.
   const digits =
-    all.length > MOST_DIGITS ? all.slice(0, MOST_DIGITS) + (/[^0]/.test(all.slice(MOST_DIGITS)) ? '1' : '0') : all;
+    all.length > MAX_DIGITS ? all.slice(0, MAX_DIGITS) + (/[^0]/.test(all.slice(MAX_DIGITS)) ? '1' : '0') : all;
   const places = all.length - digits.length - fraction.length;
   const exponent = Math.max(Math.min(Number(written) + places * (hex ? 4 : 1), BEYOND_RANGE), -BEYOND_RANGE);
   const power = (hex ? 2n : 10n) ** BigInt(Math.abs(exponent));

@@ -1,5 +1,5 @@
 import { type Column, fixedColumn } from '../../columns/column.js';
-import { kernels } from '../../columns/kernels.js';
+import { kernels } from '../../memory/kernels.js';
 import { choose, gather, skippingNulls } from '../../columns/select.js';
 import { constantOf, finishDeferred, fromValues, placeDeferred, toValues } from '../../columns/values.js';
 import { type DataType, type DecimalType, INT, isFloating, STRING, widthOf } from '../../types/data-type.js';

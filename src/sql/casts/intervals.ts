@@ -1,6 +1,6 @@
 // Casts to and from intervals. As a number, an interval counts its last unit.
 import type { Column } from '../../columns/column.js';
-import { kernels } from '../../columns/kernels.js';
+import { kernels } from '../../memory/kernels.js';
 import { constantOf, fromValues, toValues } from '../../columns/values.js';
 import {
   type CalendarIntervalType,

@@ -2,7 +2,7 @@
 import { Arithmetic } from '../../../assembly/math/kinds.js';
 import { type Column, nullColumn } from '../../columns/column.js';
 import { not } from '../../columns/flags.js';
-import { kernels } from '../../columns/kernels.js';
+import { kernels } from '../../memory/kernels.js';
 import { compare } from '../../columns/keys.js';
 import { gather } from '../../columns/select.js';
 import { constantOf, finishDeferred, toValues } from '../../columns/values.js';

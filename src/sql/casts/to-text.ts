@@ -1,5 +1,5 @@
 import type { Column } from '../../columns/column.js';
-import { kernels } from '../../columns/kernels.js';
+import { kernels } from '../../memory/kernels.js';
 import { expand, fillNulls, gather } from '../../columns/select.js';
 import { constantOf, fromValues } from '../../columns/values.js';
 import { type DataType, isFloating, isIntegral, STRING } from '../../types/data-type.js';

@@ -1,7 +1,7 @@
 // Casts written as functions, such as `int(x)`.
 import { parseType } from '../../types/ddl.js';
 import { explicitCast } from '../casts/cast.js';
-import type { SqlFunction } from '../function.js';
+import type { SqlFunction } from '../signatures/function.js';
 
 export const CAST_FUNCTION_NAMES = [
   'boolean',

@@ -1,14 +1,14 @@
-import type { Families, SqlFunction } from '../function.js';
-import { ACCESS_FUNCTIONS } from './access.js';
-import { ARITHMETIC_FUNCTIONS } from './arithmetic.js';
+import type { Families, SqlFunction } from '../signatures/function.js';
+import { ACCESS_FUNCTIONS } from './collections/access.js';
+import { ARITHMETIC_FUNCTIONS } from './math/arithmetic.js';
 import { COLLECTION_FAMILIES } from './collections/index.js';
-import { COMPARISON_FUNCTIONS } from './comparison.js';
-import { CONDITIONAL_FUNCTIONS } from './conditional.js';
+import { COMPARISON_FUNCTIONS } from './logic/comparison.js';
+import { CONDITIONAL_FUNCTIONS } from './logic/conditional.js';
 import { CONVERSION_FUNCTIONS } from './conversion.js';
 import { CSV_FAMILIES } from './csv/index.js';
 import { DATETIME_FAMILIES } from './datetime/index.js';
 import { JSON_FAMILIES } from './json/index.js';
-import { LOGIC_FUNCTIONS } from './logic.js';
+import { LOGIC_FUNCTIONS } from './logic/logic.js';
 import { MATH_FAMILIES } from './math/index.js';
 import { STRING_FAMILIES } from './strings/index.js';
 

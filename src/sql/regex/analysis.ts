@@ -7,7 +7,7 @@ import { LINE_BREAK, type Node, UNBOUNDED } from './syntax.js';
 export type Guard = CharacterSet | undefined;
 
 /** A guard may allow too much, and a long pattern's guards must not grow with it. */
-const MOST_GUARD_EDGES = 256;
+const MAX_GUARD_EDGES = 256;
 
 export function* partsOf(root: Node, entersLooks = true): Generator<Node> {
   const waiting = [root];
@@ -66,7 +66,7 @@ export function lengthRange(node: Node): readonly [number, number] {
 export function eitherGuard(guards: readonly Guard[]): Guard {
   if (!guards.every((guard) => guard !== undefined)) return undefined;
   const either = union(guards);
-  return either.length > MOST_GUARD_EDGES ? coarsened(either) : either;
+  return either.length > MAX_GUARD_EDGES ? coarsened(either) : either;
 }
 
 /** The guard of a node together with what follows it. */

@@ -19,7 +19,7 @@ import { shorthand } from './properties.js';
 import { LINE_BREAK, type Look, type Node, type Pattern, type Repeat, UNBOUNDED } from './syntax.js';
 
 /** A memo takes four bytes for each byte of the longest row. */
-const MOST_MEMOS = 8;
+const MAX_MEMOS = 8;
 
 interface Context {
   /** The guard of what follows. */
@@ -179,7 +179,7 @@ class Compiler {
     code.here(head);
     if (isCounted) code.emit(Op.Count, counter, fewest, most, round, exit);
     // Remembering failed positions keeps patterns like (a+)+b from taking exponential time.
-    if (isOutermost && most === UNBOUNDED && !this.hasReferences && !isFixed(body) && this.memos < MOST_MEMOS)
+    if (isOutermost && most === UNBOUNDED && !this.hasReferences && !isFixed(body) && this.memos < MAX_MEMOS)
       code.emit(Op.Visit, this.memos++);
     if (mode === 'lazy') {
       code.emit(Op.Fork, code.guard(after), round);

@@ -6,7 +6,7 @@ import { readClass, readEscape, singleCharacter } from './classes.js';
 import { Reader } from './reader.js';
 import { LINE_BREAK, type Node, type Pattern, UNBOUNDED } from './syntax.js';
 
-const MOST_GROUPS = 10_000;
+const MAX_GROUPS = 10_000;
 const EMPTY: Node = { kind: 'sequence', parts: [] };
 const QUANTIFIERS: Record<string, [number, number] | undefined> = {
   '?': [0, 1],
@@ -162,7 +162,7 @@ class Parser {
 
   private capture(name?: string): Node {
     const number = ++this.groups;
-    if (number > MOST_GROUPS) throw this.reader.beyondLimit(`has more than ${MOST_GROUPS} groups`);
+    if (number > MAX_GROUPS) throw this.reader.beyondLimit(`has more than ${MAX_GROUPS} groups`);
     if (name && this.names.has(name)) throw this.reader.broken(`two groups are called ${name}`);
     if (name) this.names.set(name, number);
     return { kind: 'group', number, body: this.body() };

@@ -1,8 +1,8 @@
 // Running a pattern over a column.
 import { Fault } from '../../../assembly/regex/kinds.js';
-import { allocateBytes } from '../../columns/arena.js';
+import { allocateBytes } from '../../memory/arena.js';
 import type { Column } from '../../columns/column.js';
-import { kernels } from '../../columns/kernels.js';
+import { kernels } from '../../memory/kernels.js';
 import { valueAt } from '../../columns/values.js';
 import { INT, STRING } from '../../types/data-type.js';
 import { abridge, FlintheadError, unsupported } from '../../types/errors.js';

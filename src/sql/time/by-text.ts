@@ -1,7 +1,7 @@
 import { type Column, fixedColumn, sliceFixed, storedRows } from '../../columns/column.js';
 import { jointValidity } from '../../columns/flags.js';
-import { kernels } from '../../columns/kernels.js';
-import { intsAt } from '../../columns/memory.js';
+import { kernels } from '../../memory/kernels.js';
+import { intsAt } from '../../memory/pages.js';
 import { gather, interleave, keepWhere, type Placement } from '../../columns/select.js';
 import { constantOf, valueAt } from '../../columns/values.js';
 import { type DataType, STRING } from '../../types/data-type.js';

@@ -3,12 +3,12 @@
 import { Arithmetic } from '../../../assembly/math/kinds.js';
 import { asConstant, type Column, storedRows } from '../../columns/column.js';
 import { jointValidity } from '../../columns/flags.js';
-import { kernels } from '../../columns/kernels.js';
+import { kernels } from '../../memory/kernels.js';
 import { expand, keepWhere } from '../../columns/select.js';
 import { constantOf, finishDeferred } from '../../columns/values.js';
 import { BIGINT, INT } from '../../types/data-type.js';
 import type { FlintheadError } from '../../types/errors.js';
-import { intsAt } from '../../columns/memory.js';
+import { intsAt } from '../../memory/pages.js';
 
 /** A kernel's result, null also where one of its sources is. */
 export function nullWith(result: Column, ...sources: readonly Column[]): Column {

@@ -15,7 +15,7 @@ export interface Step {
   readonly letters?: string;
 }
 
-const MOST_DIGITS = 19;
+const MAX_DIGITS = 19;
 
 function step(kind: StepKind, field: Field, fewest = 0, most = 0, style = Style.Plain, words: string[] = []): Step {
   return { kind, field, fewest, most, style, extra: 0, words };
@@ -35,7 +35,7 @@ export const literalSteps = (text: string): Step[] =>
   (text.match(/[^]{1,3}/gu) ?? []).map((part) => choice(Field.None, 0, [part]));
 
 function number(field: Field, count: number, most = 2): Step | undefined {
-  if (count === 1) return digits(field, 1, MOST_DIGITS, Style.Marked);
+  if (count === 1) return digits(field, 1, MAX_DIGITS, Style.Marked);
   return count <= most ? digits(field, count, most) : undefined;
 }
 
@@ -46,7 +46,7 @@ function name(field: Field, first: number, full: string[], count: number, short?
 
 function year(field: Field, count: number): Step | undefined {
   if (count === 2) return digits(field, 2, 2, Style.Reduced);
-  return count < 7 ? digits(field, count, MOST_DIGITS, count < 4 ? Style.Marked : Style.Padded) : undefined;
+  return count < 7 ? digits(field, count, MAX_DIGITS, count < 4 ? Style.Marked : Style.Padded) : undefined;
 }
 
 function quarter(count: number): Step | undefined {
@@ -99,9 +99,7 @@ export function stepsForLetters(letters: string, isParsing: boolean, hasEra: boo
     case 'F':
       return isParsing ? undefined : number(Field.AlignedWeekday, count, 1);
     case 'g':
-      return count > MOST_DIGITS
-        ? undefined
-        : { ...digits(Field.JulianDay, count, MOST_DIGITS, Style.Marked), letters };
+      return count > MAX_DIGITS ? undefined : { ...digits(Field.JulianDay, count, MAX_DIGITS, Style.Marked), letters };
     case 'a':
       return count === 1 ? choice(Field.HalfDay, 0, ['AM', 'PM']) : undefined;
     case 'S':

@@ -81,11 +81,11 @@ function layOut(steps: readonly Step[], isParsing: boolean): Pick<PatternProgram
   let start = 0;
   steps.forEach(({ field }, index) => {
     const size = encoder.encode(templates[index]).length;
-    const [place, count] = PLACES.get(field) ?? [0, 0];
+    const [position, count] = PLACES.get(field) ?? [0, 0];
     leeway.fill(count ? 9 : 0, start, start + size);
     for (let digit = 0; digit < Math.min(size, count); digit++) {
-      if (isParsing) picks[place + digit] = start + digit;
-      else picks[start + digit] = place + digit;
+      if (isParsing) picks[position + digit] = start + digit;
+      else picks[start + digit] = position + digit;
     }
     start += size;
   });

@@ -1,6 +1,6 @@
 // Moves timestamps along the calendar of a zone, as Java's ZonedDateTime does. What overflows becomes null.
 import type { Column } from '../../columns/column.js';
-import { kernels } from '../../columns/kernels.js';
+import { kernels } from '../../memory/kernels.js';
 import type { DataType } from '../../types/data-type.js';
 import { UNIT_SIZES } from '../../types/intervals.js';
 import { floorQuotient, mapColumn, minus, nullWith, plus, quotient, remainder, scaled } from './checked.js';

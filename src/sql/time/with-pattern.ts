@@ -1,9 +1,9 @@
 // Columns of text to dates and timestamps and back, by Spark's datetime patterns.
 import { Field, StepKind } from '../../../assembly/time/kinds.js';
-import { allocate, allocateBytes, allocateFilled } from '../../columns/arena.js';
+import { allocate, allocateBytes, allocateFilled } from '../../memory/arena.js';
 import { type Column, fixedColumn, storedSize, textColumn } from '../../columns/column.js';
 import { not } from '../../columns/flags.js';
-import { kernels } from '../../columns/kernels.js';
+import { kernels } from '../../memory/kernels.js';
 import { choose, keepWhere } from '../../columns/select.js';
 import { valueAt } from '../../columns/values.js';
 import { type DataType, STRING, TIMESTAMP, typeName } from '../../types/data-type.js';
@@ -18,11 +18,11 @@ import { assemble, type PatternProgram } from './pattern-program.js';
 import { zoneNamed, zoneText } from './zone-names.js';
 import { requireZone, toLocal, toUtc } from './zones.js';
 
-const MOST_REMEMBERED = 200;
+const MAX_REMEMBERED = 200;
 const programs = new Map<string, PatternProgram>();
 
 function remembered(key: string, compile: () => PatternProgram): PatternProgram {
-  if (programs.size >= MOST_REMEMBERED) programs.clear();
+  if (programs.size >= MAX_REMEMBERED) programs.clear();
   const program = programs.get(key) ?? compile();
   programs.set(key, program);
   return program;

@@ -1,10 +1,10 @@
 // Time zones as Java names them, with their rules taken from Intl a span at a time. The spans are
 // those of assembly/time/zones.ts.
 import { Arithmetic } from '../../../assembly/math/kinds.js';
-import { allocate, allocateInts } from '../../columns/arena.js';
+import { allocate, allocateInts } from '../../memory/arena.js';
 import { asConstant, type Column, storedRows } from '../../columns/column.js';
-import { kernels } from '../../columns/kernels.js';
-import { intsAt } from '../../columns/memory.js';
+import { kernels } from '../../memory/kernels.js';
+import { intsAt } from '../../memory/pages.js';
 import { flaggedRows } from '../../columns/select.js';
 import { constantOf } from '../../columns/values.js';
 import { BIGINT } from '../../types/data-type.js';
@@ -107,12 +107,12 @@ function createZone(name: string): Zone | undefined {
   return offset === undefined ? undefined : fixedZone(offset);
 }
 
-const MOST_REMEMBERED = 2000;
+const MAX_REMEMBERED = 2000;
 const zones = new Map<string, Zone | undefined>();
 
 export function findZone(name: string): Zone | undefined {
   if (!zones.has(name)) {
-    if (zones.size >= MOST_REMEMBERED) zones.clear();
+    if (zones.size >= MAX_REMEMBERED) zones.clear();
     zones.set(name, createZone(name));
   }
   return zones.get(name);

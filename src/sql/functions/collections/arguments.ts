@@ -11,9 +11,9 @@ import {
   VOID,
 } from '../../../types/data-type.js';
 import { cast } from '../../casts/cast.js';
-import { mismatch, requireOrderable, tightestType } from '../../coercion.js';
-import type { Expression } from '../../expression.js';
-import { argumentName, type Binding } from '../../function.js';
+import { mismatch, requireOrderable, tightestType } from '../../signatures/coercion.js';
+import type { Expression } from '../../expressions/expression.js';
+import { argumentName, type Binding } from '../../signatures/function.js';
 
 export type ArrayExpression = Expression & { readonly type: ArrayType };
 export type MapExpression = Expression & { readonly type: MapType };

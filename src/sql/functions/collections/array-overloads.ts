@@ -1,10 +1,10 @@
 // The array forms of functions that also take strings.
-import { kernels } from '../../../columns/kernels.js';
+import { kernels } from '../../../memory/kernels.js';
 import { gather } from '../../../columns/select.js';
-import { unify } from '../../coercion.js';
-import type { Expression } from '../../expression.js';
-import type { Binding } from '../../function.js';
-import { operation } from '../../operation.js';
+import { unify } from '../../signatures/coercion.js';
+import type { Expression } from '../../expressions/expression.js';
+import type { Binding } from '../../signatures/function.js';
+import { operation } from '../../expressions/operation.js';
 import { asArray, requireTyped } from './arguments.js';
 import { concatLists, elementsOf, nullWith, withElements } from './lists.js';
 

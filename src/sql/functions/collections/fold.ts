@@ -1,9 +1,9 @@
 // Folding arrays: each step takes the next element of every array that still has one.
-import { withOwner, withScratch } from '../../../columns/arena.js';
+import { withOwner, withScratch } from '../../../memory/arena.js';
 import type { Column } from '../../../columns/column.js';
 import { not, validFlags } from '../../../columns/flags.js';
-import { kernels } from '../../../columns/kernels.js';
-import { newOwner, releasePages } from '../../../columns/memory.js';
+import { kernels } from '../../../memory/kernels.js';
+import { newOwner, releasePages } from '../../../memory/pages.js';
 import {
   allRows,
   concat,
@@ -15,7 +15,7 @@ import {
 } from '../../../columns/select.js';
 import { constantOf } from '../../../columns/values.js';
 import { INT } from '../../../types/data-type.js';
-import { evaluate, evaluateWhere } from '../../evaluate.js';
+import { evaluate, evaluateWhere } from '../../expressions/evaluate.js';
 import { type Closure, closureOf, lambdaOperation } from './lambdas.js';
 import { elementsOf, nullWith } from './lists.js';
 
@@ -61,8 +61,8 @@ function foldAll(lists: Column, initial: Column, merge: Closure): Column {
 }
 
 /** The arguments are an array, the first accumulator, and the body that merges an accumulator and an element. */
-export const fold = lambdaOperation('fold', (call, frame) => {
-  const lists = evaluate(call.args[0], frame);
-  const initial = evaluateWhere(call.args[1], frame, validFlags(lists));
-  return nullWith(foldAll(lists, initial, closureOf(call, frame)), [lists]);
+export const fold = lambdaOperation('fold', (call, batch) => {
+  const lists = evaluate(call.args[0], batch);
+  const initial = evaluateWhere(call.args[1], batch, validFlags(lists));
+  return nullWith(foldAll(lists, initial, closureOf(call, batch)), [lists]);
 });

@@ -1,19 +1,19 @@
 // The functions that apply a lambda to the elements of arrays and the entries of maps.
 import type { Column } from '../../../columns/column.js';
 import { flagsOf, not, or, trueFlags, validFlags } from '../../../columns/flags.js';
-import { kernels } from '../../../columns/kernels.js';
+import { kernels } from '../../../memory/kernels.js';
 import { allRows, elementOwners, expand, gather, keepWhere } from '../../../columns/select.js';
 import { arrayOf, BOOLEAN, type DataType, INT, mapOf, type MapType, typeName, VOID } from '../../../types/data-type.js';
 import { cast } from '../../casts/cast.js';
-import { mismatch, requireOrderable, sameShape, unify } from '../../coercion.js';
-import { evaluate, evaluateWhere, mayFail } from '../../evaluate.js';
-import { type Expression, type Lambda, literal, newColumnId, reference } from '../../expression.js';
-import type { Frame } from '../../frame.js';
-import { type Binding, type HigherOrderFunction, PARAMETER_LABEL } from '../../function.js';
-import type { CallBuilder } from '../../operation.js';
-import { isNotNull } from '../comparison.js';
-import { conditional } from '../conditional.js';
-import { allOf, anyOf } from '../logic.js';
+import { mismatch, requireOrderable, sameShape, unify } from '../../signatures/coercion.js';
+import { evaluate, evaluateWhere, mayFail } from '../../expressions/evaluate.js';
+import { type Expression, type Lambda, literal, newColumnId, reference } from '../../expressions/expression.js';
+import type { Batch } from '../../expressions/batch.js';
+import { type Binding, type HigherOrderFunction, PARAMETER_LABEL } from '../../signatures/function.js';
+import type { CallBuilder } from '../../expressions/operation.js';
+import { isNotNull } from '../logic/comparison.js';
+import { conditional } from '../logic/conditional.js';
+import { allOf, anyOf } from '../logic/logic.js';
 import { asArray, asMap, elementType, wrongType } from './arguments.js';
 import { fold } from './fold.js';
 import {
@@ -45,22 +45,22 @@ function overElements(
   name: string,
   finish: (lists: Column, results: Column, type: DataType) => Column,
 ): CallBuilder<LambdaOptions> {
-  return lambdaOperation(name, (call, frame) => {
+  return lambdaOperation(name, (call, batch) => {
     const [collection] = call.args;
-    const lists = expand(evaluate(collection, frame));
+    const lists = expand(evaluate(collection, batch));
     const elements = elementsOf(lists);
     const args = collection.type.kind === 'map' ? [...elements.children] : [elements];
     if (args.length < call.options.parameters.length) args.push(kernels.elementIndexes(lists));
-    return finish(lists, expand(applyLambda(call, frame, elementOwners(lists), args)), call.type);
+    return finish(lists, expand(applyLambda(call, batch, elementOwners(lists), args)), call.type);
   });
 }
 
-/** One `decisive` result settles a list; short of that, a null leaves it unknown. */
+/** One `decisive` result decides a list; short of that, a null leaves it unknown. */
 function quantify(lists: Column, results: Column, decisive: boolean): Column {
-  const settled = kernels.anyInLists(lists, flagsOf(decisive, results));
-  const answers = { ...(decisive ? settled : not(settled)), validity: lists.validity };
+  const decided = kernels.anyInLists(lists, flagsOf(decisive, results));
+  const answers = { ...(decisive ? decided : not(decided)), validity: lists.validity };
   if (!results.validity) return answers;
-  return keepWhere(answers, or(settled, not(kernels.anyInLists(lists, not(validFlags(results))))));
+  return keepWhere(answers, or(decided, not(kernels.anyInLists(lists, not(validFlags(results))))));
 }
 
 const transform = overElements('transform', withElements);
@@ -72,30 +72,30 @@ const transformKeys = overElements('transform_keys', (maps, keys, type) =>
   checkedMaps(mapsOf(withElements(maps, keys), elementsOf(maps).children[1]), type),
 );
 
-function evaluatePair({ args }: LambdaCall, frame: Frame): Column[] {
-  const first = evaluate(args[0], frame);
-  return [first, evaluateWhere(args[1], frame, validFlags(first))];
+function evaluatePair({ args }: LambdaCall, batch: Batch): Column[] {
+  const first = evaluate(args[0], batch);
+  return [first, evaluateWhere(args[1], batch, validFlags(first))];
 }
 
-const zipWith = lambdaOperation('zip_with', (call, frame) => {
-  const padded = padToLongest(evaluatePair(call, frame));
-  return withElements(padded[0], expand(applyLambda(call, frame, elementOwners(padded[0]), padded.map(elementsOf))));
+const zipWith = lambdaOperation('zip_with', (call, batch) => {
+  const padded = padToLongest(evaluatePair(call, batch));
+  return withElements(padded[0], expand(applyLambda(call, batch, elementOwners(padded[0]), padded.map(elementsOf))));
 });
 
-const mapZipWith = lambdaOperation('map_zip_with', (call, frame) => {
+const mapZipWith = lambdaOperation('map_zip_with', (call, batch) => {
   const { key } = call.type as MapType;
-  const maps = evaluatePair(call, frame);
+  const maps = evaluatePair(call, batch);
   const keyLists = maps.map((map) => partOfEntries(map, 0));
   const all = nullWith(concatLists(keyLists), maps);
   const keys = filterElements(all, firstOccurrences(all, key));
   const values = maps.map((map, side) => gather(elementsOf(map).children[1], matchElements(keys, keyLists[side], key)));
-  const merged = applyLambda(call, frame, elementOwners(keys), [elementsOf(keys), ...values]);
+  const merged = applyLambda(call, batch, elementOwners(keys), [elementsOf(keys), ...values]);
   return withPlainZeroKeys(mapsOf(keys, expand(merged)), call.type);
 });
 
 /** Applies its lambda to a row's one value. */
-const applyOnce = lambdaOperation('apply', (call, frame) =>
-  applyLambda(call, frame, allRows(frame.length), [evaluate(call.args[0], frame)]),
+const applyOnce = lambdaOperation('apply', (call, batch) =>
+  applyLambda(call, batch, allRows(batch.length), [evaluate(call.args[0], batch)]),
 );
 
 function asPredicate({ parameters, body }: BoundLambda, binding: Binding): BoundLambda {
@@ -121,7 +121,7 @@ function bindQuantifier(args: Arguments, binding: Binding): Expression {
   const { parameters, body } = asPredicate(bindLambda(args[1], [elementType(array)], binding), binding);
   const isExists = binding.name === 'exists';
   if (!mayFail(body)) return (isExists ? exists : forall)(BOOLEAN, [array, body], { parameters });
-  // Spark stops at the element that settles the answer, so the later ones must not fail.
+  // Spark stops at the element that decides the answer, so the later ones must not fail.
   const soFar = reference({ id: -newColumnId(), type: BOOLEAN });
   const step = (isExists ? anyOf : allOf)([soFar, body]);
   return fold(BOOLEAN, [array, literal(!isExists, BOOLEAN), step], { parameters: [soFar.id, ...parameters] });

@@ -1,4 +1,4 @@
-import type { Families } from '../../function.js';
+import type { Families } from '../../signatures/function.js';
 import { ARRAY_FUNCTIONS } from './arrays.js';
 import { HIGHER_ORDER_FUNCTIONS } from './higher-order.js';
 import { ARRAY_LOOKUPS, MAP_LOOKUPS } from './lookups.js';

@@ -3,7 +3,7 @@ import type { Column } from '../../../columns/column.js';
 import type { Rows } from '../../../columns/select.js';
 import type { DataType } from '../../../types/data-type.js';
 import { FlintheadError } from '../../../types/errors.js';
-import { evaluate, mayFail } from '../../evaluate.js';
+import { evaluate, mayFail } from '../../expressions/evaluate.js';
 import {
   anyPart,
   type Call,
@@ -12,10 +12,10 @@ import {
   type Lambda,
   newColumnId,
   partsOf,
-} from '../../expression.js';
-import { EmptyFrame, type Frame, Subframe } from '../../frame.js';
-import { argumentName, type Binding } from '../../function.js';
-import { type CallBuilder, oncePerCall, operation, operationOf } from '../../operation.js';
+} from '../../expressions/expression.js';
+import { EmptyBatch, type Batch, SubBatch } from '../../expressions/batch.js';
+import { argumentName, type Binding } from '../../signatures/function.js';
+import { type CallBuilder, oncePerCall, operation, operationOf } from '../../expressions/operation.js';
 import { typedArgument } from './arguments.js';
 
 /** The options of a call whose last argument is a lambda's body. */
@@ -55,7 +55,7 @@ const LAMBDA_OPERATIONS = new Set<string>();
 
 export function lambdaOperation(
   name: string,
-  control: (call: LambdaCall, frame: Frame) => Column,
+  control: (call: LambdaCall, batch: Batch) => Column,
 ): CallBuilder<LambdaOptions> {
   LAMBDA_OPERATIONS.add(name);
   return operation<LambdaOptions>(name, { control });
@@ -87,17 +87,17 @@ const capturesOf = oncePerCall((call: LambdaCall): ColumnId[] => {
 });
 
 /** The body's value for each set of arguments; `owners` are the rows that they belong to. It may be a constant. */
-export function applyLambda(call: LambdaCall, frame: Frame, owners: Rows, args: readonly Column[]): Column {
-  if (owners.length) for (const invariant of invariantsOf(call)) evaluate(invariant, frame);
+export function applyLambda(call: LambdaCall, batch: Batch, owners: Rows, args: readonly Column[]): Column {
+  if (owners.length) for (const invariant of invariantsOf(call)) evaluate(invariant, batch);
   const parameters = new Map(call.options.parameters.map((id, index) => [id, args[index]]));
-  return evaluate(bodyOf(call), new Subframe(frame, owners, parameters));
+  return evaluate(bodyOf(call), new SubBatch(batch, owners, parameters));
 }
 
 /** Holds all that a body needs from outside, and never makes anything more. */
-class CapturedFrame extends EmptyFrame {
+class CapturedFrame extends EmptyBatch {
   private readonly captured: ReadonlyMap<ColumnId, Column>;
 
-  constructor(call: LambdaCall, outer: Frame) {
+  constructor(call: LambdaCall, outer: Batch) {
     super(outer.length);
     this.captured = new Map(capturesOf(call).map((id) => [id, outer.column(id)]));
     for (const invariant of invariantsOf(call)) this.remember(invariant, evaluate(invariant, outer));
@@ -110,8 +110,8 @@ class CapturedFrame extends EmptyFrame {
 
 export type Closure = (owners: Rows, args: readonly Column[]) => Column;
 
-/** `applyLambda` for many rounds. It leaves nothing behind in any frame, so each round may have a scratch arena. */
-export function closureOf(call: LambdaCall, frame: Frame): Closure {
-  const captured = new CapturedFrame(call, frame);
+/** `applyLambda` for many rounds. It leaves nothing behind in any batch, so each round may have a scratch arena. */
+export function closureOf(call: LambdaCall, batch: Batch): Closure {
+  const captured = new CapturedFrame(call, batch);
   return (owners, args) => applyLambda(call, captured, owners, args);
 }

@@ -1,9 +1,9 @@
 // Work on list columns that the functions of arrays and maps share.
 import { type Column, listColumn, storedRows } from '../../../columns/column.js';
 import { jointValidity, not, validFlags } from '../../../columns/flags.js';
-import { kernels } from '../../../columns/kernels.js';
+import { kernels } from '../../../memory/kernels.js';
 import { compare, keysOf } from '../../../columns/keys.js';
-import { intsAt } from '../../../columns/memory.js';
+import { intsAt } from '../../../memory/pages.js';
 import { allRows, concat, elementOwners, flaggedRows, gather, keepWhere } from '../../../columns/select.js';
 import { type DataType, INT, isFloating, isNested, childTypes } from '../../../types/data-type.js';
 

@@ -1,19 +1,19 @@
 // Finding an element by its index, its value or its key.
 import { asConstant, type Column, storedRows } from '../../../columns/column.js';
 import { and, not, or, trueFlags, validFlags } from '../../../columns/flags.js';
-import { kernels } from '../../../columns/kernels.js';
+import { kernels } from '../../../memory/kernels.js';
 import { compare, keysOf } from '../../../columns/keys.js';
 import { allRows, gather, keepWhere, type Rows } from '../../../columns/select.js';
 import { constantOf, valueAt } from '../../../columns/values.js';
 import { BIGINT, BOOLEAN, type DataType, INT, mapOf, type MapType } from '../../../types/data-type.js';
 import { FlintheadError } from '../../../types/errors.js';
 import { cast } from '../../casts/cast.js';
-import { coerce, requireOrderable, tightestType, widerTypeWithoutText } from '../../coercion.js';
-import { evaluate, evaluateWhere } from '../../evaluate.js';
-import type { Call, Expression } from '../../expression.js';
-import { Subframe } from '../../frame.js';
-import { argumentName, type Binding, type SqlFunction } from '../../function.js';
-import { type CallBuilder, operation } from '../../operation.js';
+import { coerce, requireOrderable, tightestType, widerTypeWithoutText } from '../../signatures/coercion.js';
+import { evaluate, evaluateWhere } from '../../expressions/evaluate.js';
+import type { Call, Expression } from '../../expressions/expression.js';
+import { SubBatch } from '../../expressions/batch.js';
+import { argumentName, type Binding, type SqlFunction } from '../../signatures/function.js';
+import { type CallBuilder, operation } from '../../expressions/operation.js';
 import {
   arrayAndElement,
   asArray,
@@ -42,18 +42,18 @@ function lookup<Options = void>(
   find: (search: Search, call: Call<Options>) => Column,
 ): CallBuilder<Options> {
   return operation<Options>(name, {
-    control(call, frame) {
+    control(call, batch) {
       const [collection, sought] = call.args;
-      const { column: lists, rows } = (frame instanceof Subframe ? frame.captured(collection) : undefined) ?? {
-        column: evaluate(collection, frame),
-        rows: allRows(frame.length),
+      const { column: lists, rows } = (batch instanceof SubBatch ? batch.captured(collection) : undefined) ?? {
+        column: evaluate(collection, batch),
+        rows: allRows(batch.length),
       };
       const present = gather(validFlags(lists), rows);
-      const wanted = evaluateWhere(sought, frame, present);
+      const wanted = evaluateWhere(sought, batch, present);
       const valid = and(present, validFlags(wanted));
       if (!lists.constant || !wanted.constant) return find({ lists, rows, wanted, valid }, call);
       const once = { lists, rows: allRows(1), wanted: storedRows(wanted), valid: { ...valid, length: 1 } };
-      return asConstant(find(once, call), frame.length);
+      return asConstant(find(once, call), batch.length);
     },
   });
 }

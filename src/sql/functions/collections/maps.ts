@@ -1,7 +1,7 @@
 // Making maps and taking them apart.
 import { type Column, structColumn } from '../../../columns/column.js';
 import { not, or, validFlags } from '../../../columns/flags.js';
-import { kernels } from '../../../columns/kernels.js';
+import { kernels } from '../../../memory/kernels.js';
 import { compare } from '../../../columns/keys.js';
 import { expand, keepWhere } from '../../../columns/select.js';
 import { valueAt } from '../../../columns/values.js';
@@ -20,11 +20,11 @@ import {
 } from '../../../types/data-type.js';
 import { FlintheadError } from '../../../types/errors.js';
 import { showValue } from '../../../types/value.js';
-import { mismatch, unify } from '../../coercion.js';
-import { isConstant } from '../../evaluate.js';
-import { type Expression, literal } from '../../expression.js';
-import type { Binding, SqlFunction } from '../../function.js';
-import { operation } from '../../operation.js';
+import { mismatch, unify } from '../../signatures/coercion.js';
+import { isConstant } from '../../expressions/evaluate.js';
+import { type Expression, literal } from '../../expressions/expression.js';
+import type { Binding, SqlFunction } from '../../signatures/function.js';
+import { operation } from '../../expressions/operation.js';
 import { asArray, asMap, elementType, requireTyped, wrongType } from './arguments.js';
 import { arrayFrom } from './arrays.js';
 import {
@@ -50,9 +50,9 @@ export function mapsOf(keyLists: Column, values: Column): Column {
 export function requireDistinctKeys(maps: Column, keyType: DataType): void {
   const keyLists = partOfEntries(maps, 0);
   const keys = elementsOf(keyLists);
-  const place = firstFlagged(or(not(firstOccurrences(keyLists, keyType)), not(validFlags(keys))));
-  if (place === undefined) return;
-  const key = valueAt(keys, keyType, place);
+  const position = firstFlagged(or(not(firstOccurrences(keyLists, keyType)), not(validFlags(keys))));
+  if (position === undefined) return;
+  const key = valueAt(keys, keyType, position);
   if (key === null) throw new FlintheadError('NULL_MAP_KEY', "A map's key is null. Filter it out, or replace it.");
   throw new FlintheadError(
     'DUPLICATED_MAP_KEY',

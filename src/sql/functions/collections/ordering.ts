@@ -1,19 +1,19 @@
 // Sorting arrays, and finding their least and greatest elements.
-import { withScratch } from '../../../columns/arena.js';
+import { withScratch } from '../../../memory/arena.js';
 import { type Column, fixedColumn } from '../../../columns/column.js';
 import { not, validFlags } from '../../../columns/flags.js';
-import { kernels } from '../../../columns/kernels.js';
+import { kernels } from '../../../memory/kernels.js';
 import { compare, encodeKeys, keysOf } from '../../../columns/keys.js';
 import { allRows, elementOwners, expand, gather } from '../../../columns/select.js';
 import { constantOf, valueAt } from '../../../columns/values.js';
 import { BOOLEAN, DOUBLE, INT } from '../../../types/data-type.js';
 import { FlintheadError, unsupported } from '../../../types/errors.js';
 import { showValue } from '../../../types/value.js';
-import { evaluate } from '../../evaluate.js';
-import { type Expression, type Lambda, literal } from '../../expression.js';
-import { type Binding, PARAMETER_LABEL, requireConstant, type SqlFunction } from '../../function.js';
-import { operation } from '../../operation.js';
-import { randomValue } from '../math/random-sequences.js';
+import { evaluate } from '../../expressions/evaluate.js';
+import { type Expression, type Lambda, literal } from '../../expressions/expression.js';
+import { type Binding, PARAMETER_LABEL, requireConstant, type SqlFunction } from '../../signatures/function.js';
+import { operation } from '../../expressions/operation.js';
+import { randomValue } from '../random/sequences.js';
 import { asArray, asExactly, asOrderableArray, elementType, wrongType } from './arguments.js';
 import { applyLambda, bindLambda, closureOf, lambdaOperation, collectionArgument } from './lambdas.js';
 import { elementsOf, firstFlagged, withElements } from './lists.js';
@@ -50,7 +50,7 @@ const RUN_SIZE = 32;
 type Comparator = (firsts: Column, seconds: Column) => Column;
 
 /** Answers a kernel's questions, round by round, until it has none. */
-function settle(advance: typeof kernels.advanceSortRuns, state: number, order: Column, precedes: Comparator): void {
+function runToEnd(advance: typeof kernels.advanceSortRuns, state: number, order: Column, precedes: Comparator): void {
   const [firsts, seconds] = [fixedColumn(order.length, 4), fixedColumn(order.length, 4)];
   let length = advance(state, order, fixedColumn(0, 1), firsts, seconds);
   while (length > 0) {
@@ -64,18 +64,18 @@ function settle(advance: typeof kernels.advanceSortRuns, state: number, order: C
 
 function orderBy(lists: Column, precedes: Comparator): Column {
   let order: Column = allRows(elementsOf(lists).length);
-  settle(kernels.advanceSortRuns, kernels.startSortRuns(lists, RUN_SIZE), order, precedes);
+  runToEnd(kernels.advanceSortRuns, kernels.startSortRuns(lists, RUN_SIZE), order, precedes);
   for (let size = RUN_SIZE, longest = kernels.longestList(lists); size < longest; size *= 2) {
     const bounds = kernels.startSortMerge(lists, size);
-    settle(kernels.advanceSortMerge, bounds, order, precedes);
+    runToEnd(kernels.advanceSortMerge, bounds, order, precedes);
     order = kernels.finishSortMerge(bounds, order, lists, size);
   }
   return order;
 }
 
-const sortByComparator = lambdaOperation('array_sort', (call, frame) => {
-  const lists = expand(evaluate(call.args[0], frame));
-  const [comparator, owners, type] = [closureOf(call, frame), elementOwners(lists), elementType(call)];
+const sortByComparator = lambdaOperation('array_sort', (call, batch) => {
+  const lists = expand(evaluate(call.args[0], batch));
+  const [comparator, owners, type] = [closureOf(call, batch), elementOwners(lists), elementType(call)];
   const precedes: Comparator = (firsts, seconds) => {
     const pair = [firsts, seconds].map((places) => gather(elementsOf(lists), places));
     const signs = comparator(gather(owners, firsts), pair);
@@ -112,9 +112,9 @@ function defaultComparatorLabel(x: string): string {
 }
 
 /** Sorts by a number that its lambda draws for each element. */
-const shuffle = lambdaOperation('shuffle', (call, frame) => {
-  const lists = expand(evaluate(call.args[0], frame));
-  const draws = applyLambda(call, frame, elementOwners(lists), []);
+const shuffle = lambdaOperation('shuffle', (call, batch) => {
+  const lists = expand(evaluate(call.args[0], batch));
+  const draws = applyLambda(call, batch, elementOwners(lists), []);
   return reordered(lists, kernels.sortWithinLists(lists, keysOf(draws, DOUBLE)));
 });
 

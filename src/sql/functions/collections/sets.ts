@@ -1,14 +1,14 @@
 // Arrays as sets. Results keep the order in which their elements first occur.
 import type { Column } from '../../../columns/column.js';
 import { and, andNot, not, or, validFlags } from '../../../columns/flags.js';
-import { kernels } from '../../../columns/kernels.js';
+import { kernels } from '../../../memory/kernels.js';
 import { expand, keepWhere } from '../../../columns/select.js';
 import { arrayOf, BOOLEAN, type DataType } from '../../../types/data-type.js';
 import { cast } from '../../casts/cast.js';
-import { requireOrderable } from '../../coercion.js';
-import type { Expression } from '../../expression.js';
-import type { Binding, SqlFunction } from '../../function.js';
-import { operation } from '../../operation.js';
+import { requireOrderable } from '../../signatures/coercion.js';
+import type { Expression } from '../../expressions/expression.js';
+import type { Binding, SqlFunction } from '../../signatures/function.js';
+import { operation } from '../../expressions/operation.js';
 import { asArray, asOrderableArray, elementType, requireTyped, sharedType } from './arguments.js';
 import {
   concatLists,

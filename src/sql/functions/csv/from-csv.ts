@@ -1,16 +1,16 @@
 import { type Column, structColumn } from '../../../columns/column.js';
-import { bytesAt } from '../../../columns/memory.js';
+import { bytesAt } from '../../../memory/pages.js';
 import { fromValues, toValues } from '../../../columns/values.js';
 import { BOOLEAN, isInterval, isNested, STRING, type StructType, typeName } from '../../../types/data-type.js';
 import { abridge, FlintheadError, quoteName, unsupported } from '../../../types/errors.js';
 import { parseFieldsOrType } from '../../../types/ddl.js';
 import { showValue } from '../../../types/value.js';
-import { coerce } from '../../coercion.js';
-import { constantValue, isConstant } from '../../evaluate.js';
-import type { Expression } from '../../expression.js';
-import { settleFailures } from '../../failures.js';
-import type { SqlFunction } from '../../function.js';
-import { operation } from '../../operation.js';
+import { coerce } from '../../signatures/coercion.js';
+import { constantValue, isConstant } from '../../expressions/evaluate.js';
+import type { Expression } from '../../expressions/expression.js';
+import { handleFailures } from '../../expressions/failures.js';
+import type { SqlFunction } from '../../signatures/function.js';
+import { operation } from '../../expressions/operation.js';
 import { parsingProgram } from '../../time/with-pattern.js';
 import { type CsvOptions, csvOptions, REFUSED_OPTIONS } from './options.js';
 import { splitLine } from './split.js';
@@ -36,7 +36,7 @@ const parseLines = operation<CsvOptions>('from_csv', {
     });
     const sample = (row: number): string => showValue(lines[row], STRING);
     const sound = fromValues(isSound, BOOLEAN);
-    settleFailures({ ...sound, validity: sound.values }, [text], {
+    handleFailures({ ...sound, validity: sound.values }, [text], {
       onFailure,
       error: (row) =>
         new FlintheadError(

@@ -1,4 +1,4 @@
-import type { Families } from '../../function.js';
+import type { Families } from '../../signatures/function.js';
 import { FROM_CSV } from './from-csv.js';
 import { SCHEMA_OF_CSV } from './schema-of-csv.js';
 import { TO_CSV } from './to-csv.js';

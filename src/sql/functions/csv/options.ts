@@ -1,7 +1,7 @@
 // The options of from_csv, to_csv and schema_of_csv.
 import { FlintheadError, quoteName, unsupported } from '../../../types/errors.js';
-import type { Expression } from '../../expression.js';
-import type { Binding } from '../../function.js';
+import type { Expression } from '../../expressions/expression.js';
+import type { Binding } from '../../signatures/function.js';
 import { JsonOptions, type TimeFormats } from '../json/options.js';
 
 export interface CsvOptions {

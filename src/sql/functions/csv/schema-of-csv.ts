@@ -1,4 +1,4 @@
-import { withScratch } from '../../../columns/arena.js';
+import { withScratch } from '../../../memory/arena.js';
 import { toValues } from '../../../columns/values.js';
 import {
   BIGINT,
@@ -13,10 +13,10 @@ import {
   TIMESTAMP,
   typeName,
 } from '../../../types/data-type.js';
-import { mismatch } from '../../coercion.js';
-import { constantValue, isConstant } from '../../evaluate.js';
-import { literal } from '../../expression.js';
-import type { SqlFunction } from '../../function.js';
+import { mismatch } from '../../signatures/coercion.js';
+import { constantValue, isConstant } from '../../expressions/evaluate.js';
+import { literal } from '../../expressions/expression.js';
+import type { SqlFunction } from '../../signatures/function.js';
 import { type CsvOptions, csvOptions, REFUSED_OPTIONS } from './options.js';
 import { splitLine } from './split.js';
 import { readValues } from './values.js';

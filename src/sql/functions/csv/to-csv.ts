@@ -1,5 +1,5 @@
 import type { Column } from '../../../columns/column.js';
-import { bytesAt, intsAt } from '../../../columns/memory.js';
+import { bytesAt, intsAt } from '../../../memory/pages.js';
 import { expand } from '../../../columns/select.js';
 import { fromValues, toValues } from '../../../columns/values.js';
 import {
@@ -17,9 +17,9 @@ import {
 import { unsupported } from '../../../types/errors.js';
 import { hexText } from '../../../types/value.js';
 import { castColumn } from '../../casts/cast.js';
-import { mismatch } from '../../coercion.js';
-import type { SqlFunction } from '../../function.js';
-import { operation } from '../../operation.js';
+import { mismatch } from '../../signatures/coercion.js';
+import type { SqlFunction } from '../../signatures/function.js';
+import { operation } from '../../expressions/operation.js';
 import { formatWithPattern } from '../../time/with-pattern.js';
 import { type CsvOptions, csvOptions, REFUSED_OPTIONS, trimmed } from './options.js';
 import { patternOf } from './values.js';

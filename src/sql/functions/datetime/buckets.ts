@@ -1,27 +1,27 @@
 // time_bucket: the latest of origin + k * size that does not lie after a timestamp.
 import type { Column } from '../../../columns/column.js';
 import { and, anyFlag, validFlags } from '../../../columns/flags.js';
-import { kernels } from '../../../columns/kernels.js';
+import { kernels } from '../../../memory/kernels.js';
 import { compare } from '../../../columns/keys.js';
 import { constantOf } from '../../../columns/values.js';
 import { BIGINT, DAY_TIME_INTERVAL, TIMESTAMP_NTZ, YEAR_MONTH_INTERVAL } from '../../../types/data-type.js';
 import { UNIT_SIZES } from '../../../types/intervals.js';
 import { showValue } from '../../../types/value.js';
 import { cast } from '../../casts/cast.js';
-import { mismatch } from '../../coercion.js';
-import { literal } from '../../expression.js';
-import { requireConstant, type SqlFunction } from '../../function.js';
+import { mismatch } from '../../signatures/coercion.js';
+import { literal } from '../../expressions/expression.js';
+import { requireConstant, type SqlFunction } from '../../signatures/function.js';
 import { floorQuotient, minus, nullWith, plus, resized, scaled } from '../../time/checked.js';
 import { addDayTime, addMonths, zoneFor } from '../../time/shifts.js';
 import { toLocal } from '../../time/zones.js';
 import { ANY_TIMESTAMP, exactly, timeOperation } from './operations.js';
 
 /** A zone's days and months vary in length, but never put an estimate off by more buckets than this. */
-const MOST_DRIFT = 2n;
+const MAX_DRIFT = 2n;
 
 /** Steps back from beyond the estimate until no bucket starts after its timestamp. */
 function latestStarts(instants: Column, estimates: Column, startOf: (indexes: Column) => Column): Column {
-  let indexes = plus(estimates, constantOf(MOST_DRIFT, BIGINT, instants.length));
+  let indexes = plus(estimates, constantOf(MAX_DRIFT, BIGINT, instants.length));
   for (;;) {
     const starts = startOf(indexes);
     const isLate = and(compare('less', instants, starts, BIGINT), validFlags(starts));

@@ -1,15 +1,15 @@
 // Moving along the calendar by days and months, and measuring it.
 import { Arithmetic } from '../../../../assembly/math/kinds.js';
 import type { Column } from '../../../columns/column.js';
-import { kernels } from '../../../columns/kernels.js';
+import { kernels } from '../../../memory/kernels.js';
 import { BOOLEAN, DATE, DOUBLE, INT, SMALLINT, STRING, TIMESTAMP, TINYINT } from '../../../types/data-type.js';
 import { FlintheadError } from '../../../types/errors.js';
 import { UNIT_SIZES } from '../../../types/intervals.js';
 import { showValue } from '../../../types/value.js';
 import { cast } from '../../casts/cast.js';
-import { constantValue, isConstant } from '../../evaluate.js';
-import { type Expression, literal } from '../../expression.js';
-import { type Binding, coerceAll, simple, type SqlFunction } from '../../function.js';
+import { constantValue, isConstant } from '../../expressions/evaluate.js';
+import { type Expression, literal } from '../../expressions/expression.js';
+import { type Binding, coerceAll, simple, type SqlFunction } from '../../signatures/function.js';
 import { byDistinctText } from '../../time/by-text.js';
 import { floorQuotient, mapColumn, minus, scaled } from '../../time/checked.js';
 import { WEEKDAYS } from '../../time/fields.js';

@@ -1,5 +1,5 @@
 // Counts of days, seconds and their parts since 1970.
-import { kernels } from '../../../columns/kernels.js';
+import { kernels } from '../../../memory/kernels.js';
 import { compare } from '../../../columns/keys.js';
 import { keepWhere } from '../../../columns/select.js';
 import {
@@ -17,8 +17,8 @@ import {
 } from '../../../types/data-type.js';
 import { UNIT_SIZES } from '../../../types/intervals.js';
 import { cast } from '../../casts/cast.js';
-import type { Expression } from '../../expression.js';
-import { type Binding, coerceAll, type SqlFunction } from '../../function.js';
+import type { Expression } from '../../expressions/expression.js';
+import { type Binding, coerceAll, type SqlFunction } from '../../signatures/function.js';
 import { floorQuotient, scaled } from '../../time/checked.js';
 import { ANY_TIMESTAMP, exactly, reinterpret, timeOperation } from './operations.js';
 

@@ -1,7 +1,7 @@
 // year, hour and their kin, and extract, which names a field of a date, a timestamp or an interval.
 import { Field } from '../../../../assembly/time/kinds.js';
 import type { Column } from '../../../columns/column.js';
-import { kernels } from '../../../columns/kernels.js';
+import { kernels } from '../../../memory/kernels.js';
 import {
   type DataType,
   DATE,
@@ -20,9 +20,9 @@ import {
 } from '../../../types/data-type.js';
 import { abridge, FlintheadError } from '../../../types/errors.js';
 import { UNIT_SIZES } from '../../../types/intervals.js';
-import { constantValue, isConstant } from '../../evaluate.js';
-import { type Expression, literal } from '../../expression.js';
-import { type Binding, coerceAll, type SqlFunction } from '../../function.js';
+import { constantValue, isConstant } from '../../expressions/evaluate.js';
+import { type Expression, literal } from '../../expressions/expression.js';
+import { type Binding, coerceAll, type SqlFunction } from '../../signatures/function.js';
 import { plus, quotient, remainder, resized } from '../../time/checked.js';
 import { splitIntervals, zoneFor } from '../../time/shifts.js';
 import { toLocal } from '../../time/zones.js';

@@ -1,4 +1,4 @@
-import type { Families } from '../../function.js';
+import type { Families } from '../../signatures/function.js';
 import { TIME_BUCKET } from './buckets.js';
 import { CALENDAR_FUNCTIONS } from './calendar.js';
 import { EPOCH_FUNCTIONS } from './epoch.js';

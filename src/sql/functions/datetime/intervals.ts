@@ -1,7 +1,7 @@
 // Arithmetic whose result is an interval, or how often one goes into another.
 import { Arithmetic } from '../../../../assembly/math/kinds.js';
 import type { Column } from '../../../columns/column.js';
-import { kernels } from '../../../columns/kernels.js';
+import { kernels } from '../../../memory/kernels.js';
 import {
   type DataType,
   DAY_TIME_INTERVAL,
@@ -14,9 +14,9 @@ import {
 import { FlintheadError } from '../../../types/errors.js';
 import { packInterval, unpackInterval, UNIT_SIZES } from '../../../types/intervals.js';
 import type { Value } from '../../../types/value.js';
-import { coerce, tightestType } from '../../coercion.js';
-import { type Call, type Expression, literal } from '../../expression.js';
-import { rowByRow } from '../../function.js';
+import { coerce, tightestType } from '../../signatures/coercion.js';
+import { type Call, type Expression, literal } from '../../expressions/expression.js';
+import { rowByRow } from '../../signatures/function.js';
 import { nullWith, quotient, resized, times } from '../../time/checked.js';
 import { fitsBits, intervalValue } from '../../time/interval-text.js';
 import { splitIntervals } from '../../time/shifts.js';

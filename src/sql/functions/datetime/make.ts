@@ -1,6 +1,6 @@
 // Dates, timestamps and intervals from their fields.
 import type { Column } from '../../../columns/column.js';
-import { kernels } from '../../../columns/kernels.js';
+import { kernels } from '../../../memory/kernels.js';
 import { valueAt } from '../../../columns/values.js';
 import {
   CALENDAR_INTERVAL,
@@ -18,9 +18,9 @@ import { FlintheadError, unsupported } from '../../../types/errors.js';
 import { UNIT_SIZES } from '../../../types/intervals.js';
 import type { Value } from '../../../types/value.js';
 import { cast } from '../../casts/cast.js';
-import { isConstant } from '../../evaluate.js';
-import { type Call, literal } from '../../expression.js';
-import { checkArity, coerceAll, type SqlFunction } from '../../function.js';
+import { isConstant } from '../../expressions/evaluate.js';
+import { type Call, literal } from '../../expressions/expression.js';
+import { checkArity, coerceAll, type SqlFunction } from '../../signatures/function.js';
 import { byDistinctText } from '../../time/by-text.js';
 import { failDeferred, mapColumn, nullWith, plus, resized, scaled } from '../../time/checked.js';
 import { zoneFor } from '../../time/shifts.js';

@@ -4,10 +4,10 @@ import { type DataType, TIMESTAMP, TIMESTAMP_NTZ, typeName } from '../../../type
 import { FlintheadError } from '../../../types/errors.js';
 import { showValue, type Value } from '../../../types/value.js';
 import { cast } from '../../casts/cast.js';
-import { mismatch } from '../../coercion.js';
-import type { Call, Expression } from '../../expression.js';
-import { argumentName, type Binding } from '../../function.js';
-import { operation } from '../../operation.js';
+import { mismatch } from '../../signatures/coercion.js';
+import type { Call, Expression } from '../../expressions/expression.js';
+import { argumentName, type Binding } from '../../signatures/function.js';
+import { operation } from '../../expressions/operation.js';
 
 export const ANY_TIMESTAMP = [TIMESTAMP, TIMESTAMP_NTZ];
 

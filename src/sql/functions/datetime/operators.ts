@@ -21,9 +21,9 @@ import {
 import { FlintheadError } from '../../../types/errors.js';
 import { unpackInterval } from '../../../types/intervals.js';
 import { cast } from '../../casts/cast.js';
-import { mismatch } from '../../coercion.js';
-import { type Expression, literal } from '../../expression.js';
-import { coerceAll } from '../../function.js';
+import { mismatch } from '../../signatures/coercion.js';
+import { type Expression, literal } from '../../expressions/expression.js';
+import { coerceAll } from '../../signatures/function.js';
 import { minus, plus } from '../../time/checked.js';
 import {
   addCalendar,

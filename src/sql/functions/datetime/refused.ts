@@ -1,6 +1,6 @@
 // Functions of Spark's that need a type which flinthead lacks, or that make rows.
 import { unsupported } from '../../../types/errors.js';
-import type { SqlFunction } from '../../function.js';
+import type { SqlFunction } from '../../signatures/function.js';
 
 function refused(names: string, reason: string): SqlFunction {
   return {

@@ -1,11 +1,11 @@
 // timestampadd and timestampdiff, which take their unit as a keyword.
 import type { Column } from '../../../columns/column.js';
-import { kernels } from '../../../columns/kernels.js';
+import { kernels } from '../../../memory/kernels.js';
 import { BIGINT, STRING, TIMESTAMP } from '../../../types/data-type.js';
 import { abridge, FlintheadError } from '../../../types/errors.js';
 import { UNIT_SIZES } from '../../../types/intervals.js';
-import type { Expression } from '../../expression.js';
-import { type Binding, coerceAll, requireConstant, type SqlFunction } from '../../function.js';
+import type { Expression } from '../../expressions/expression.js';
+import { type Binding, coerceAll, requireConstant, type SqlFunction } from '../../signatures/function.js';
 import { minus, plus, quotient, resized, scaled } from '../../time/checked.js';
 import { addDays, addMonths, zoneFor } from '../../time/shifts.js';
 import { requireZone, toLocal } from '../../time/zones.js';

@@ -2,8 +2,8 @@
 import type { Column } from '../../../columns/column.js';
 import { type DataType, DATE, STRING, TIMESTAMP, TIMESTAMP_NTZ } from '../../../types/data-type.js';
 import { cast } from '../../casts/cast.js';
-import { type Expression, literal } from '../../expression.js';
-import { type Binding, coerceAll, type SqlFunction } from '../../function.js';
+import { type Expression, literal } from '../../expressions/expression.js';
+import { type Binding, coerceAll, type SqlFunction } from '../../signatures/function.js';
 import { byDistinctText } from '../../time/by-text.js';
 
 import { requireZone, toLocal, toUtc } from '../../time/zones.js';

@@ -1,6 +1,6 @@
 // Binary values as Jackson has them: base64 with padding, on one line.
 import type { Column } from '../../../columns/column.js';
-import { kernels } from '../../../columns/kernels.js';
+import { kernels } from '../../../memory/kernels.js';
 import { keepWhere } from '../../../columns/select.js';
 import { constantOf } from '../../../columns/values.js';
 import { STRING } from '../../../types/data-type.js';

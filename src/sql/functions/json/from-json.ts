@@ -1,7 +1,7 @@
 import { Leniency, Mark } from '../../../../assembly/json/kinds.js';
 import type { Column } from '../../../columns/column.js';
 import { not, or, validFlags } from '../../../columns/flags.js';
-import { kernels } from '../../../columns/kernels.js';
+import { kernels } from '../../../memory/kernels.js';
 import { keepWhere } from '../../../columns/select.js';
 import { valueAt } from '../../../columns/values.js';
 import {
@@ -16,12 +16,12 @@ import {
 import { abridge, FlintheadError, quoteName, unsupported } from '../../../types/errors.js';
 import { readSchemaText } from '../../../types/schema-text.js';
 import { showValue } from '../../../types/value.js';
-import { coerce, mismatch } from '../../coercion.js';
-import { constantValue, isConstant } from '../../evaluate.js';
-import type { Call, Expression, Settings } from '../../expression.js';
-import { settleFailures } from '../../failures.js';
-import type { SqlFunction } from '../../function.js';
-import { operation } from '../../operation.js';
+import { coerce, mismatch } from '../../signatures/coercion.js';
+import { constantValue, isConstant } from '../../expressions/evaluate.js';
+import type { Call, Expression, Settings } from '../../expressions/expression.js';
+import { handleFailures } from '../../expressions/failures.js';
+import type { SqlFunction } from '../../signatures/function.js';
+import { operation } from '../../expressions/operation.js';
 import { parsingProgram } from '../../time/with-pattern.js';
 import { sparkLeaves } from './leaves.js';
 import { JsonOptions, patternsWithin, type TimeFormats } from './options.js';
@@ -67,7 +67,7 @@ const parseDocuments = operation<Parsing>('from_json', {
         : reader.read(roots, type, type.kind === 'array' && type.element.kind === 'struct');
     if (!onFailure) return result;
     const sample = (row: number): string => showValue(valueAt(text, STRING, row), STRING);
-    settleFailures({ ...result, validity: not(malformedFlags(roots, reader)).values }, [text], {
+    handleFailures({ ...result, validity: not(malformedFlags(roots, reader)).values }, [text], {
       onFailure,
       error: (row) =>
         new FlintheadError(

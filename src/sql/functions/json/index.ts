@@ -1,8 +1,8 @@
 import { Kind } from '../../../../assembly/json/kinds.js';
 import type { Column } from '../../../columns/column.js';
-import { kernels } from '../../../columns/kernels.js';
+import { kernels } from '../../../memory/kernels.js';
 import { arrayOf, INT, STRING } from '../../../types/data-type.js';
-import { type Families, simple } from '../../function.js';
+import { type Families, simple } from '../../signatures/function.js';
 import { FROM_JSON } from './from-json.js';
 import { GET_JSON_OBJECT } from './path.js';
 import { SCHEMA_OF_JSON } from './schema-of-json.js';

@@ -3,8 +3,8 @@ import { Leniency } from '../../../../assembly/json/kinds.js';
 import { childTypes, type DataType } from '../../../types/data-type.js';
 import { FlintheadError, quoteName, unsupported } from '../../../types/errors.js';
 import type { CastOptions } from '../../casts/rules.js';
-import { constantValue, isConstant } from '../../evaluate.js';
-import type { Expression, Settings } from '../../expression.js';
+import { constantValue, isConstant } from '../../expressions/evaluate.js';
+import type { Expression, Settings } from '../../expressions/expression.js';
 import { requireZone } from '../../time/zones.js';
 
 /** How dates and timestamps are spelled. Without a pattern, as in ISO 8601. */

@@ -1,11 +1,11 @@
 import type { Column } from '../../../columns/column.js';
-import { kernels } from '../../../columns/kernels.js';
+import { kernels } from '../../../memory/kernels.js';
 import { expand } from '../../../columns/select.js';
 import { constantOf, fromValues, toValues, valueAt } from '../../../columns/values.js';
 import { BINARY, STRING } from '../../../types/data-type.js';
-import { isConstant } from '../../evaluate.js';
-import { coerceAll, type SqlFunction } from '../../function.js';
-import { operation } from '../../operation.js';
+import { isConstant } from '../../expressions/evaluate.js';
+import { coerceAll, type SqlFunction } from '../../signatures/function.js';
+import { operation } from '../../expressions/operation.js';
 import { HIVE_LENIENCY } from './tape.js';
 
 /** As in assembly/json/path.ts. */

@@ -1,10 +1,10 @@
 // Tokens as a column of some type, one level of nesting at a time.
 import { Kind, Note } from '../../../../assembly/json/kinds.js';
-import { allocateInts } from '../../../columns/arena.js';
+import { allocateInts } from '../../../memory/arena.js';
 import { type Column, filledColumn, fixedColumn, sliceFixed, structColumn } from '../../../columns/column.js';
 import { andNot, not, validFlags } from '../../../columns/flags.js';
-import { kernels } from '../../../columns/kernels.js';
-import { intsAt } from '../../../columns/memory.js';
+import { kernels } from '../../../memory/kernels.js';
+import { intsAt } from '../../../memory/pages.js';
 import { choose, flaggedRows, gather, interleave, keepWhere } from '../../../columns/select.js';
 import { fromValues } from '../../../columns/values.js';
 import { type ArrayType, type DataType, type MapType, STRING, type StructField } from '../../../types/data-type.js';
@@ -16,7 +16,7 @@ import { kindFlags, Kinds, type Tokens } from './tape.js';
 export type Dialect = 'spark' | 'declared' | 'inferred';
 
 /** Every object takes a cell in each field, whether or not it has the key. */
-const MOST_CELLS = 2 ** 27;
+const MAX_CELLS = 2 ** 27;
 
 const failedFlags = (tokens: Tokens, values: Column): Column =>
   andNot(kindFlags(tokens, Kinds.Value), validFlags(values));
@@ -80,7 +80,7 @@ export class TapeReader {
   private struct(tokens: Tokens, fields: readonly StructField[], wanted: readonly number[]): Column {
     const { length } = tokens;
     const isClosed = this.dialect === 'inferred';
-    if (isClosed && (this.cells += length * wanted.length) > MOST_CELLS) {
+    if (isClosed && (this.cells += length * wanted.length) > MAX_CELLS) {
       throw new FlintheadError(
         'LIMIT_EXCEEDED',
         `${length} objects in a row share ${wanted.length} keys too thinly to be columns. Give a \`schema\` with a MAP for them.`,
@@ -91,19 +91,19 @@ export class TapeReader {
       STRING,
     );
     const places = fields.map(() => wanted.length);
-    wanted.forEach((index, place) => (places[index] = place));
+    wanted.forEach((index, position) => (places[index] = position));
     const placeColumn = fixedColumn(places.length, 4, allocateInts(places));
     const membersOf = (takesFirst: boolean): Tokens[] => {
       const all = kernels.jsonFields(tokens, names, placeColumn, wanted.length, isClosed, takesFirst, this.notes);
-      return wanted.map((_, place) => sliceFixed(all, place * length, length));
+      return wanted.map((_, position) => sliceFixed(all, position * length, length));
     };
     const before = this.repeats;
     const lasts = membersOf(false);
     const firsts = this.dialect === 'spark' && this.repeats > before ? membersOf(true) : undefined;
-    const children = wanted.map((index, place) =>
+    const children = wanted.map((index, position) =>
       firsts
-        ? this.lastThatFits(firsts[place], lasts[place], fields[index].type)
-        : this.read(lasts[place], fields[index].type),
+        ? this.lastThatFits(firsts[position], lasts[position], fields[index].type)
+        : this.read(lasts[position], fields[index].type),
     );
     return { ...structColumn(length, children), validity: kindFlags(tokens, Kinds.Object).values };
   }

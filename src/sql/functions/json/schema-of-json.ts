@@ -1,6 +1,6 @@
 // Spark's own inference, which unlike that for files may round a number.
 import { Trait } from '../../../../assembly/json/kinds.js';
-import { withScratch } from '../../../columns/arena.js';
+import { withScratch } from '../../../memory/arena.js';
 import { fromValues } from '../../../columns/values.js';
 import {
   arrayOf,
@@ -16,11 +16,11 @@ import {
 } from '../../../types/data-type.js';
 import { FlintheadError, unsupported } from '../../../types/errors.js';
 import { showValue } from '../../../types/value.js';
-import { mismatch } from '../../coercion.js';
-import { literal } from '../../expression.js';
-import { requireConstant, type SqlFunction } from '../../function.js';
+import { mismatch } from '../../signatures/coercion.js';
+import { literal } from '../../expressions/expression.js';
+import { requireConstant, type SqlFunction } from '../../signatures/function.js';
 import { JsonOptions } from './options.js';
-import { MOST_INNER_KEYS, MOST_LEVELS, type Shape, surveyTokens } from './shape.js';
+import { MAX_INNER_KEYS, MAX_LEVELS, type Shape, surveyTokens } from './shape.js';
 import { Kinds, parseJson } from './tape.js';
 import { byName } from './write.js';
 
@@ -54,7 +54,7 @@ export function sparkType(shape: Shape, inference: Inference = {}): DataType | u
   if (kinds === Kinds.Array || kinds === Kinds.Object) {
     throw new FlintheadError(
       'LIMIT_EXCEEDED',
-      `The JSON is more than ${MOST_LEVELS} levels deep, or its objects have more than ${MOST_INNER_KEYS} distinct keys at one place. Give a schema, with a MAP where keys are data.`,
+      `The JSON is more than ${MAX_LEVELS} levels deep, or its objects have more than ${MAX_INNER_KEYS} distinct keys at one place. Give a schema, with a MAP where keys are data.`,
     );
   }
   if (inference.primitivesAsString || kinds & ~(Kinds.Boolean | Kinds.Number | Kinds.NotFinite | Trait.Wide))

@@ -1,8 +1,8 @@
 // What has been seen at each place of some documents. Shapes are plain data, and merge; types are read off them last.
 import { Kind } from '../../../../assembly/json/kinds.js';
 import { fixedColumn, sliceFixed } from '../../../columns/column.js';
-import { kernels } from '../../../columns/kernels.js';
-import { intsAt } from '../../../columns/memory.js';
+import { kernels } from '../../../memory/kernels.js';
+import { intsAt } from '../../../memory/pages.js';
 import { gather } from '../../../columns/select.js';
 import { toValues } from '../../../columns/values.js';
 import { STRING } from '../../../types/data-type.js';
@@ -23,19 +23,19 @@ export interface Shape {
 
 export const NOTHING: Shape = { seen: 0, whole: 0, scale: 0 };
 
-export const MOST_OUTER_KEYS = 10_000;
-export const MOST_INNER_KEYS = 1000;
+export const MAX_OUTER_KEYS = 10_000;
+export const MAX_INNER_KEYS = 1000;
 /** Containers that lie deeper are not looked into. */
-export const MOST_LEVELS = 64;
-const MOST_PLACES = 100_000;
+export const MAX_LEVELS = 64;
+const MAX_PLACES = 100_000;
 
-const mostKeys = (depth: number): number => (depth ? MOST_INNER_KEYS : MOST_OUTER_KEYS);
+const mostKeys = (depth: number): number => (depth ? MAX_INNER_KEYS : MAX_OUTER_KEYS);
 
 function checkPlaces(count: number): void {
-  if (count > MOST_PLACES)
+  if (count > MAX_PLACES)
     throw new FlintheadError(
       'LIMIT_EXCEEDED',
-      `The JSON has more than ${MOST_PLACES} fields in all. Give a schema, with a MAP where keys are data.`,
+      `The JSON has more than ${MAX_PLACES} fields in all. Give a schema, with a MAP where keys are data.`,
     );
 }
 
@@ -60,7 +60,7 @@ export function surveyTokens(roots: Tokens): Shape {
   function survey(tokens: Tokens, depth: number): Shape {
     checkPlaces(++places);
     const [seen, whole, scale] = intsAt(kernels.surveyJson(tokens).values, 3);
-    if (depth >= MOST_LEVELS) return { seen, whole, scale };
+    if (depth >= MAX_LEVELS) return { seen, whole, scale };
     const elements =
       seen & Kinds.Array ? survey(kernels.jsonChildren(tokens, Kind.Array, false).children[0], depth + 1) : undefined;
     return { seen, whole, scale, elements, ...(seen & Kinds.Object ? members(tokens, depth) : {}) };

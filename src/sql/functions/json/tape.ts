@@ -1,7 +1,7 @@
 // TypeScript's view of parsed JSON; see assembly/json/token.ts. Tokens go about as columns of addresses.
 import { Kind, Leniency } from '../../../../assembly/json/kinds.js';
 import type { Column } from '../../../columns/column.js';
-import { kernels } from '../../../columns/kernels.js';
+import { kernels } from '../../../memory/kernels.js';
 import { expand } from '../../../columns/select.js';
 
 export type Tokens = Column;

@@ -1,5 +1,5 @@
 import type { Column } from '../../../columns/column.js';
-import { kernels } from '../../../columns/kernels.js';
+import { kernels } from '../../../memory/kernels.js';
 import { expand } from '../../../columns/select.js';
 import {
   arrayOf,
@@ -11,10 +11,10 @@ import {
   typeName,
 } from '../../../types/data-type.js';
 import { unsupported } from '../../../types/errors.js';
-import { mismatch } from '../../coercion.js';
-import type { Expression, Settings } from '../../expression.js';
-import type { SqlFunction } from '../../function.js';
-import { operation } from '../../operation.js';
+import { mismatch } from '../../signatures/coercion.js';
+import type { Expression, Settings } from '../../expressions/expression.js';
+import type { SqlFunction } from '../../signatures/function.js';
+import { operation } from '../../expressions/operation.js';
 import { formattingProgram } from '../../time/with-pattern.js';
 import { JsonOptions, patternsWithin } from './options.js';
 import { writeJson, type Writing } from './write.js';

@@ -1,9 +1,9 @@
 import { listColumn, structColumn } from '../../../columns/column.js';
-import { kernels } from '../../../columns/kernels.js';
+import { kernels } from '../../../memory/kernels.js';
 import { arrayOf, STRING, structOf } from '../../../types/data-type.js';
-import { listTypes, mismatch } from '../../coercion.js';
-import type { Expression } from '../../expression.js';
-import { operation } from '../../operation.js';
+import { listTypes, mismatch } from '../../signatures/coercion.js';
+import type { Expression } from '../../expressions/expression.js';
+import { operation } from '../../expressions/operation.js';
 import { HIVE_LENIENCY, parseJson, sparkTexts } from './tape.js';
 
 const pickMembers = operation('json_tuple', {

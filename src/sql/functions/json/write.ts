@@ -1,9 +1,9 @@
 // Columns as JSON text, for to_json and for files.
 import { Form } from '../../../../assembly/json/kinds.js';
 import { type Column, fixedColumn, storedSize } from '../../../columns/column.js';
-import { allocateInts } from '../../../columns/arena.js';
-import { kernels } from '../../../columns/kernels.js';
-import { intsAt } from '../../../columns/memory.js';
+import { allocateInts } from '../../../memory/arena.js';
+import { kernels } from '../../../memory/kernels.js';
+import { intsAt } from '../../../memory/pages.js';
 import { expand, fillNulls, gather } from '../../../columns/select.js';
 import { constantOf, fromValues, toValues } from '../../../columns/values.js';
 import {

@@ -1,12 +1,12 @@
 import { Bitwise, Shift } from '../../../../assembly/numeric/kinds.js';
 import { filledColumn } from '../../../columns/column.js';
-import { kernels } from '../../../columns/kernels.js';
+import { kernels } from '../../../memory/kernels.js';
 import { BIGINT, BOOLEAN, INT, isIntegral, TINYINT, typeName, widthOf } from '../../../types/data-type.js';
 import { FlintheadError } from '../../../types/errors.js';
 import { cast } from '../../casts/cast.js';
-import { listTypes, mismatch, tightestType, widerType } from '../../coercion.js';
-import { coerceAll, infixLabel, simple, type SqlFunction } from '../../function.js';
-import { operation } from '../../operation.js';
+import { listTypes, mismatch, tightestType, widerType } from '../../signatures/coercion.js';
+import { coerceAll, infixLabel, simple, type SqlFunction } from '../../signatures/function.js';
+import { operation } from '../../expressions/operation.js';
 
 const combineBits = operation<Bitwise>('bitwise', { run: ([a, b], { options }) => kernels.combineBits(options, a, b) });
 

@@ -1,6 +1,6 @@
 import type { Column } from '../../../columns/column.js';
 import { not } from '../../../columns/flags.js';
-import { kernels } from '../../../columns/kernels.js';
+import { kernels } from '../../../memory/kernels.js';
 import { compare } from '../../../columns/keys.js';
 import { keepWhere } from '../../../columns/select.js';
 import { constantOf } from '../../../columns/values.js';
@@ -8,10 +8,10 @@ import { BIGINT, BINARY, INT, STRING } from '../../../types/data-type.js';
 import { FlintheadError } from '../../../types/errors.js';
 import { showValue } from '../../../types/value.js';
 import { cast } from '../../casts/cast.js';
-import { mismatch } from '../../coercion.js';
-import { type Expression, literal } from '../../expression.js';
-import { type Binding, coerceAll, requireConstant, simple, type SqlFunction } from '../../function.js';
-import { operation } from '../../operation.js';
+import { mismatch } from '../../signatures/coercion.js';
+import { type Expression, literal } from '../../expressions/expression.js';
+import { type Binding, coerceAll, requireConstant, simple, type SqlFunction } from '../../signatures/function.js';
+import { operation } from '../../expressions/operation.js';
 
 type Encoding = 'hex' | 'base64' | 'lenient base64';
 

@@ -1,16 +1,16 @@
 // `format_number`, with a count of places or a pattern of Java's DecimalFormat.
 import { Arithmetic } from '../../../../assembly/math/kinds.js';
 import type { Column } from '../../../columns/column.js';
-import { kernels } from '../../../columns/kernels.js';
+import { kernels } from '../../../memory/kernels.js';
 import { keepWhere } from '../../../columns/select.js';
 import { validFlags } from '../../../columns/flags.js';
 import { constantOf } from '../../../columns/values.js';
 import { type DataType, DOUBLE, INT, isFloating, isNumeric, STRING, typeName } from '../../../types/data-type.js';
 import { FlintheadError, unsupported } from '../../../types/errors.js';
 import { showValue } from '../../../types/value.js';
-import { mismatch } from '../../coercion.js';
-import { coerceAll, type SqlFunction } from '../../function.js';
-import { operation } from '../../operation.js';
+import { mismatch } from '../../signatures/coercion.js';
+import { coerceAll, type SqlFunction } from '../../signatures/function.js';
+import { operation } from '../../expressions/operation.js';
 import { asDoubles, byFormat, groupDigits, writeEach } from './formatting.js';
 
 type Affixes = readonly [prefix: string, suffix: string];

@@ -1,8 +1,8 @@
 import { HashedAs } from '../../../../assembly/hash/kinds.js';
-import { allocateInts } from '../../../columns/arena.js';
+import { allocateInts } from '../../../memory/arena.js';
 import { type Column, nullColumn } from '../../../columns/column.js';
 import { or } from '../../../columns/flags.js';
-import { kernels } from '../../../columns/kernels.js';
+import { kernels } from '../../../memory/kernels.js';
 import { compare } from '../../../columns/keys.js';
 import { flaggedRows, gather, interleave } from '../../../columns/select.js';
 import { constantOf, valueAt } from '../../../columns/values.js';
@@ -19,9 +19,9 @@ import {
   widthOf,
 } from '../../../types/data-type.js';
 import { unsupported } from '../../../types/errors.js';
-import { mismatch } from '../../coercion.js';
-import { simple, type SqlFunction } from '../../function.js';
-import { operation } from '../../operation.js';
+import { mismatch } from '../../signatures/coercion.js';
+import { simple, type SqlFunction } from '../../signatures/function.js';
+import { operation } from '../../expressions/operation.js';
 
 const SHA2_BITS = [224, 256, 384, 512];
 /** What a length of 0 stands for. */
@@ -62,7 +62,7 @@ const hashValues = operation('hash', {
     const shapes: [kind: HashedAs, partAfter: number][] = [];
     const add = (column: Column, type: DataType): void => {
       const index = parts.push(column) - 1;
-      childTypes(type).forEach((child, place) => add(column.children[place], child));
+      childTypes(type).forEach((child, position) => add(column.children[position], child));
       shapes[index] = [hashedAs(type), parts.length];
     };
     columns.forEach((column, index) => add(column, args[index].type));

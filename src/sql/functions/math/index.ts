@@ -1,11 +1,11 @@
-import type { Families } from '../../function.js';
+import type { Families } from '../../signatures/function.js';
 import { ABS } from './abs.js';
 import { BITWISE_FUNCTIONS } from './bitwise.js';
 import { ENCODING_FUNCTIONS } from './encodings.js';
 import { FORMAT_NUMBER } from './format-number.js';
 import { HASH_FUNCTIONS } from './hash.js';
 import { FORMAT_STRING } from './printf.js';
-import { RANDOM_FUNCTIONS } from './random.js';
+import { RANDOM_FUNCTIONS } from '../random/index.js';
 import { REAL_FUNCTIONS } from './real-functions.js';
 import { ROUNDING_FUNCTIONS } from './rounding.js';
 import { PICTURE_FUNCTIONS } from './to-char.js';

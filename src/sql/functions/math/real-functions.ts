@@ -1,9 +1,9 @@
 import { Binary, Unary } from '../../../../assembly/numeric/kinds.js';
-import { kernels } from '../../../columns/kernels.js';
+import { kernels } from '../../../memory/kernels.js';
 import { BIGINT, DOUBLE, INT, isAnsiInterval } from '../../../types/data-type.js';
-import { type Expression, literal } from '../../expression.js';
-import { coerceAll, simple, type SqlFunction } from '../../function.js';
-import { operation } from '../../operation.js';
+import { type Expression, literal } from '../../expressions/expression.js';
+import { coerceAll, simple, type SqlFunction } from '../../signatures/function.js';
+import { operation } from '../../expressions/operation.js';
 
 const LAST_DIGIT = "The last binary digit may differ from Spark's.";
 /** Spark names the columns of these in lower case, and of the others in capitals. */

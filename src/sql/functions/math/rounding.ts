@@ -1,6 +1,6 @@
 import { Rounding } from '../../../../assembly/numeric/kinds.js';
 import type { Column } from '../../../columns/column.js';
-import { kernels } from '../../../columns/kernels.js';
+import { kernels } from '../../../memory/kernels.js';
 import { gather } from '../../../columns/select.js';
 import { finishDeferred, toValues } from '../../../columns/values.js';
 import {
@@ -19,11 +19,11 @@ import { FlintheadError } from '../../../types/errors.js';
 import { showValue, type Value } from '../../../types/value.js';
 import { cast } from '../../casts/cast.js';
 import { parseFloatExactly } from '../../casts/exact-floats.js';
-import { coerce, decimalFor } from '../../coercion.js';
-import { constantValue, isConstant } from '../../evaluate.js';
-import { type Call, type Expression, literal } from '../../expression.js';
-import { argumentName, type Binding, coerceAll, requireConstant, type SqlFunction } from '../../function.js';
-import { operation } from '../../operation.js';
+import { coerce, decimalFor } from '../../signatures/coercion.js';
+import { constantValue, isConstant } from '../../expressions/evaluate.js';
+import { type Call, type Expression, literal } from '../../expressions/expression.js';
+import { argumentName, type Binding, coerceAll, requireConstant, type SqlFunction } from '../../signatures/function.js';
+import { operation } from '../../expressions/operation.js';
 import { digitsOf, unitsAt } from './digits.js';
 
 interface Options {

@@ -1,10 +1,17 @@
 import { decimal, type DecimalType, isDatetime, MAX_PRECISION, STRING } from '../../../types/data-type.js';
 import { FlintheadError } from '../../../types/errors.js';
 import { showValue } from '../../../types/value.js';
-import { isConstant } from '../../evaluate.js';
-import { type Expression, literal } from '../../expression.js';
-import { type Binding, coerceAll, type Families, requireConstant, rowByRow, type SqlFunction } from '../../function.js';
-import { operation } from '../../operation.js';
+import { isConstant } from '../../expressions/evaluate.js';
+import { type Expression, literal } from '../../expressions/expression.js';
+import {
+  type Binding,
+  coerceAll,
+  type Families,
+  requireConstant,
+  rowByRow,
+  type SqlFunction,
+} from '../../signatures/function.js';
+import { operation } from '../../expressions/operation.js';
 import { DATETIME_FAMILIES } from '../datetime/index.js';
 import { STRING_FAMILIES } from '../strings/index.js';
 import { BASE64, HEX } from './encodings.js';

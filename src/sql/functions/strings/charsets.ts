@@ -1,16 +1,16 @@
 // Text as bytes, and bytes as text.
 import { type Column, nullColumn } from '../../../columns/column.js';
-import { kernels } from '../../../columns/kernels.js';
+import { kernels } from '../../../memory/kernels.js';
 import { keepWhere } from '../../../columns/select.js';
 import { BINARY, BOOLEAN, STRING } from '../../../types/data-type.js';
 import { abridge, FlintheadError } from '../../../types/errors.js';
 import { showValue } from '../../../types/value.js';
 import { cast } from '../../casts/cast.js';
-import { type Expression, literal } from '../../expression.js';
-import { type Binding, coerceAll, simple, type SqlFunction } from '../../function.js';
-import { type CallBuilder, operation } from '../../operation.js';
-import { compared } from '../comparison.js';
-import { conditional } from '../conditional.js';
+import { type Expression, literal } from '../../expressions/expression.js';
+import { type Binding, coerceAll, simple, type SqlFunction } from '../../signatures/function.js';
+import { type CallBuilder, operation } from '../../expressions/operation.js';
+import { compared } from '../logic/comparison.js';
+import { conditional } from '../logic/conditional.js';
 import { perDistinct, wellFormed } from './rows.js';
 
 interface Charset {

@@ -1,11 +1,11 @@
-import { kernels } from '../../../columns/kernels.js';
+import { kernels } from '../../../memory/kernels.js';
 import { expand, keepWhere } from '../../../columns/select.js';
 import { type Column, storedSize } from '../../../columns/column.js';
 import { validFlags } from '../../../columns/flags.js';
 import { arrayOf, BINARY, STRING } from '../../../types/data-type.js';
-import { type Expression, literal } from '../../expression.js';
-import { type Binding, coerceAll, type SqlFunction } from '../../function.js';
-import { operation } from '../../operation.js';
+import { type Expression, literal } from '../../expressions/expression.js';
+import { type Binding, coerceAll, type SqlFunction } from '../../signatures/function.js';
+import { operation } from '../../expressions/operation.js';
 import { concatArrays, reverseArray } from '../collections/array-overloads.js';
 import { inBytes } from './rows.js';
 

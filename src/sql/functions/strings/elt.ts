@@ -1,12 +1,12 @@
 import { and, validFlags } from '../../../columns/flags.js';
-import { kernels } from '../../../columns/kernels.js';
+import { kernels } from '../../../memory/kernels.js';
 import { expand, flaggedRows, interleave, keepWhere } from '../../../columns/select.js';
 import { constantOf } from '../../../columns/values.js';
 import { BINARY, INT, STRING } from '../../../types/data-type.js';
 import { FlintheadError } from '../../../types/errors.js';
-import { evaluate, evaluateRows } from '../../evaluate.js';
-import { coerceAll, type SqlFunction } from '../../function.js';
-import { operation } from '../../operation.js';
+import { evaluate, evaluateRows } from '../../expressions/evaluate.js';
+import { coerceAll, type SqlFunction } from '../../signatures/function.js';
+import { operation } from '../../expressions/operation.js';
 
 const checkedIndex = operation<{ count: number }>('elt-index', {
   run([indexes], { options: { count } }) {
@@ -23,14 +23,14 @@ const checkedIndex = operation<{ count: number }>('elt-index', {
 
 /** Each choice is worked out only on the rows that pick it. */
 const pick = operation('elt', {
-  control({ type, args: [index, ...choices] }, frame) {
-    const indexes = expand(evaluate(index, frame));
-    const placements = choices.flatMap((choice, place) => {
-      const isPicked = kernels.compareIntegers(false, indexes, constantOf(place + 1, INT, frame.length));
+  control({ type, args: [index, ...choices] }, batch) {
+    const indexes = expand(evaluate(index, batch));
+    const placements = choices.flatMap((choice, position) => {
+      const isPicked = kernels.compareIntegers(false, indexes, constantOf(position + 1, INT, batch.length));
       const rows = flaggedRows(and(isPicked, validFlags(indexes)));
-      return rows.length ? [{ values: evaluateRows(choice, frame, rows), rows }] : [];
+      return rows.length ? [{ values: evaluateRows(choice, batch, rows), rows }] : [];
     });
-    return interleave([{ values: constantOf(null, type, frame.length) }, ...placements], frame.length);
+    return interleave([{ values: constantOf(null, type, batch.length) }, ...placements], batch.length);
   },
 });
 

@@ -1,4 +1,4 @@
-import type { Families } from '../../function.js';
+import type { Families } from '../../signatures/function.js';
 import { CHARSET_FUNCTIONS } from './charsets.js';
 import { CONCAT_FUNCTIONS } from './concat.js';
 import { ELT } from './elt.js';

@@ -1,13 +1,13 @@
 // Unicode's full case mappings, as Spark takes them from ICU and JavaScript does too.
 import { LetterCase } from '../../../../assembly/text/kinds.js';
-import { claimForever } from '../../../columns/arena.js';
+import { claimForever } from '../../../memory/arena.js';
 import type { Column } from '../../../columns/column.js';
-import { kernels } from '../../../columns/kernels.js';
-import { bytesAt } from '../../../columns/memory.js';
+import { kernels } from '../../../memory/kernels.js';
+import { bytesAt } from '../../../memory/pages.js';
 import { gather } from '../../../columns/select.js';
 import { finishDeferred, toValues } from '../../../columns/values.js';
 import { STRING } from '../../../types/data-type.js';
-import { type ScalarFunction, simple, type SqlFunction } from '../../function.js';
+import { type ScalarFunction, simple, type SqlFunction } from '../../signatures/function.js';
 
 const ENTRY_SIZE = 8;
 const IRREGULAR = 0xff;

@@ -1,12 +1,12 @@
 import type { Column } from '../../../columns/column.js';
-import { kernels } from '../../../columns/kernels.js';
+import { kernels } from '../../../memory/kernels.js';
 import { fromValues, toValues } from '../../../columns/values.js';
 import { BINARY, BOOLEAN, STRING } from '../../../types/data-type.js';
 import { abridge, FlintheadError } from '../../../types/errors.js';
-import { constantValue, isConstant } from '../../evaluate.js';
-import { type Expression, literal } from '../../expression.js';
-import { type Binding, coerceAll, requireConstant, type SqlFunction } from '../../function.js';
-import { operation } from '../../operation.js';
+import { constantValue, isConstant } from '../../expressions/evaluate.js';
+import { type Expression, literal } from '../../expressions/expression.js';
+import { type Binding, coerceAll, requireConstant, type SqlFunction } from '../../signatures/function.js';
+import { operation } from '../../expressions/operation.js';
 import { LOWER } from './letter-case.js';
 import { onStoredRows, wellFormed, withJointNulls } from './rows.js';
 

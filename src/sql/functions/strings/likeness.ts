@@ -1,22 +1,22 @@
 // Edit distances, Soundex codes and check digits.
 import type { Column } from '../../../columns/column.js';
-import { kernels } from '../../../columns/kernels.js';
+import { kernels } from '../../../memory/kernels.js';
 import { gather } from '../../../columns/select.js';
 import { constantOf, finishDeferred, fromValues, toValues } from '../../../columns/values.js';
 import { BOOLEAN, INT, STRING } from '../../../types/data-type.js';
 import { abridge, FlintheadError } from '../../../types/errors.js';
-import { coerceAll, simple, type SqlFunction } from '../../function.js';
-import { operation } from '../../operation.js';
+import { coerceAll, simple, type SqlFunction } from '../../signatures/function.js';
+import { operation } from '../../expressions/operation.js';
 
-const MOST_COMPARISONS = 2.5e9;
+const MAX_COMPARISONS = 2.5e9;
 
 const levenshtein = operation('levenshtein', {
   run: ([a, b, thresholds = constantOf(2 ** 31 - 1, INT, a.length)]) =>
-    kernels.editDistances(a, b, thresholds, MOST_COMPARISONS),
+    kernels.editDistances(a, b, thresholds, MAX_COMPARISONS),
   failure: ([a]) =>
     new FlintheadError(
       'LIMIT_EXCEEDED',
-      `levenshtein of '${abridge(a as string)}' would compare more than ${MOST_COMPARISONS} pairs of characters. Give it a small threshold.`,
+      `levenshtein of '${abridge(a as string)}' would compare more than ${MAX_COMPARISONS} pairs of characters. Give it a small threshold.`,
     ),
 });
 

@@ -3,9 +3,9 @@
 import { type Column, nullColumn } from '../../../columns/column.js';
 import { expand } from '../../../columns/select.js';
 import type { DataType } from '../../../types/data-type.js';
-import { constantValue, isConstant } from '../../evaluate.js';
-import { type Expression, literal } from '../../expression.js';
-import { operation } from '../../operation.js';
+import { constantValue, isConstant } from '../../expressions/evaluate.js';
+import { type Expression, literal } from '../../expressions/expression.js';
+import { operation } from '../../expressions/operation.js';
 import { compileRegex, type Regex } from '../../regex/run.js';
 import { perDistinct, wellFormed, withJointNulls } from './rows.js';
 

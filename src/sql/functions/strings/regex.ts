@@ -1,12 +1,12 @@
 // The functions that look for a regular expression, or cut text at it.
 import { type Column, nullColumn, structColumn } from '../../../columns/column.js';
-import { kernels } from '../../../columns/kernels.js';
+import { kernels } from '../../../memory/kernels.js';
 import { elementOwners, gather, keepWhere } from '../../../columns/select.js';
 import { constantOf } from '../../../columns/values.js';
 import { arrayOf, BOOLEAN, type DataType, INT, mapOf, STRING } from '../../../types/data-type.js';
-import { literal } from '../../expression.js';
-import { coerceAll, type ScalarFunction, type SqlFunction } from '../../function.js';
-import { operation } from '../../operation.js';
+import { literal } from '../../expressions/expression.js';
+import { coerceAll, type ScalarFunction, type SqlFunction } from '../../signatures/function.js';
+import { operation } from '../../expressions/operation.js';
 import { compileRegex, type Regex, searchWith } from '../../regex/run.js';
 import { elementsOf, withElements } from '../collections/lists.js';
 import { checkedMaps } from '../collections/maps.js';

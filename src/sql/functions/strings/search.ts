@@ -1,9 +1,9 @@
-import { kernels } from '../../../columns/kernels.js';
+import { kernels } from '../../../memory/kernels.js';
 import { BOOLEAN, INT, STRING } from '../../../types/data-type.js';
 import { FlintheadError } from '../../../types/errors.js';
-import { literal } from '../../expression.js';
-import { coerceAll, simple, type SqlFunction } from '../../function.js';
-import { operation } from '../../operation.js';
+import { literal } from '../../expressions/expression.js';
+import { coerceAll, simple, type SqlFunction } from '../../signatures/function.js';
+import { operation } from '../../expressions/operation.js';
 
 const ONE = literal(1, INT);
 

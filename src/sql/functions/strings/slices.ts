@@ -1,16 +1,16 @@
 // Parts of text, and text made longer.
-import { kernels } from '../../../columns/kernels.js';
+import { kernels } from '../../../memory/kernels.js';
 import { constantOf } from '../../../columns/values.js';
 import { BINARY, INT, STRING } from '../../../types/data-type.js';
 import { abridge, FlintheadError } from '../../../types/errors.js';
-import { mismatch } from '../../coercion.js';
-import { type Expression, literal } from '../../expression.js';
-import { type Binding, coerceAll, simple, type SqlFunction } from '../../function.js';
-import { operation } from '../../operation.js';
+import { mismatch } from '../../signatures/coercion.js';
+import { type Expression, literal } from '../../expressions/expression.js';
+import { type Binding, coerceAll, simple, type SqlFunction } from '../../signatures/function.js';
+import { operation } from '../../expressions/operation.js';
 import { inBytes } from './rows.js';
 
 const TEXT = [STRING, BINARY];
-const MOST_INT = 2 ** 31 - 1;
+const MAX_INT = 2 ** 31 - 1;
 
 const trim = operation<{ leading: boolean; trailing: boolean }>('trim', {
   run: (args, { options: { leading, trailing } }) =>
@@ -55,7 +55,7 @@ export const SLICE_FUNCTIONS: readonly SqlFunction[] = [
   simple({
     names: ['substring', 'substr'],
     parameters: [TEXT, INT, INT],
-    defaults: [[MOST_INT, INT]],
+    defaults: [[MAX_INT, INT]],
     returns: ([type]) => type,
     run: ([text, positions, counts], { type }) => kernels.substringText(text, positions, counts, inBytes(type, text)),
   }),

@@ -1,12 +1,19 @@
 // Measuring text, and changing it character by character.
 import type { Column } from '../../../columns/column.js';
-import { kernels } from '../../../columns/kernels.js';
+import { kernels } from '../../../memory/kernels.js';
 import { constantOf } from '../../../columns/values.js';
 import { BIGINT, BINARY, INT, STRING, typeName } from '../../../types/data-type.js';
-import { mismatch } from '../../coercion.js';
-import { type Expression, literal } from '../../expression.js';
-import { argumentName, type Binding, coerceAll, requireConstant, simple, type SqlFunction } from '../../function.js';
-import { operation } from '../../operation.js';
+import { mismatch } from '../../signatures/coercion.js';
+import { type Expression, literal } from '../../expressions/expression.js';
+import {
+  argumentName,
+  type Binding,
+  coerceAll,
+  requireConstant,
+  simple,
+  type SqlFunction,
+} from '../../signatures/function.js';
+import { operation } from '../../expressions/operation.js';
 import { listed, unicodeClass } from '../../regex/character-set.js';
 import { inBytes, setColumn, wellFormed } from './rows.js';
 

@@ -1,12 +1,12 @@
 import { type Column, fixedColumn, nullColumn } from '../../../columns/column.js';
 import { andNot, validFlags } from '../../../columns/flags.js';
-import { kernels } from '../../../columns/kernels.js';
+import { kernels } from '../../../memory/kernels.js';
 import { expand } from '../../../columns/select.js';
 import { constantOf, valueAt } from '../../../columns/values.js';
 import { INT, STRING } from '../../../types/data-type.js';
 import { abridge, FlintheadError } from '../../../types/errors.js';
-import { coerceAll, simple, type SqlFunction } from '../../function.js';
-import { operation } from '../../operation.js';
+import { coerceAll, simple, type SqlFunction } from '../../signatures/function.js';
+import { operation } from '../../expressions/operation.js';
 import { listed } from '../../regex/character-set.js';
 import { compileRegex, searchWith } from '../../regex/run.js';
 import { firstFlagged } from '../collections/lists.js';

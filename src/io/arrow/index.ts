@@ -1,6 +1,0 @@
-import type { Format } from '../format.js';
-import { openArrow } from './read.js';
-import { writeArrow } from './write.js';
-
-export const arrowFile: Format = { open: openArrow, write: (...args) => writeArrow('file', ...args) };
-export const arrowStream: Format = { open: openArrow, write: (...args) => writeArrow('stream', ...args) };
