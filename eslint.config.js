@@ -1,22 +1,8 @@
 import tseslint from 'typescript-eslint';
 
 /** Each folder of src/ with those that it must not import: imports run one way. */
-const LAYERS = [
-  'types',
-  'platform',
-  'columns',
-  'sql',
-  'lookups',
-  'plan',
-  'steps',
-  'spark',
-  'engine',
-  'io',
-  'config',
-  'api',
-  'cli',
-];
-const forbidden = (layer) => [...LAYERS.slice(LAYERS.indexOf(layer) + 1), ...(layer === 'engine' ? ['steps'] : [])];
+const LAYERS = ['types', 'platform', 'storage', 'memory', 'columns', 'sql', 'lookups', 'plan', 'steps', 'spark', 'exec', 'formats', 'tables', 'config', 'api', 'cli'];
+const forbidden = (layer) => [...LAYERS.slice(LAYERS.indexOf(layer) + 1), ...(layer === 'exec' ? ['steps'] : [])];
 
 export default tseslint.config(
   { ignores: ['**/build/', '**/dist/', '**/.venv/', 'bench/data/'] },

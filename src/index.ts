@@ -1,5 +1,5 @@
 export { transform, type TransformOptions } from './api/transform.js';
-export type { Report, Warning } from './exec/report.js';
+export type { Report, Warning } from './exec/pipeline/report.js';
 export type { Step } from './steps/index.js';
 export { FlintheadError } from './types/errors.js';
 export type { CheckpointRequest } from './config/checkpoint.js';
@@ -17,7 +17,7 @@ export type { FileInput, FileOutput } from './tables/endpoints.js';
 export type { BadRecord } from './formats/open.js';
 export type { ReadOptions, WriteOptions } from './formats/common/options.js';
 export * from './api/origins.js';
-export { useKernels } from './exec/runtime.js';
+export { useKernels } from './exec/scheduler/runtime.js';
 export { mergeInto } from './api/merge.js';
 export type { MergeOptions, MergeReport } from './api/merge-options.js';
 export { type SqlOptions, toSql } from './api/to-sql.js';

@@ -1,5 +1,6 @@
-import { allocateArray } from '../core/arena';
+import { allocateArray, checkedSize } from '../core/arena';
 import { at, put } from '../core/bytes';
+import { Column } from '../core/column';
 
 /** Makes offsets start at `base`, in place. False if they ever decrease. */
 export function rebaseOffsets(offsets: usize, length: i32, base: i32): bool {
@@ -32,4 +33,18 @@ export function widenOffsets(offsets: usize, length: i32): usize {
   const wide = allocateArray<i64>(length + 1);
   for (let row = 0; row <= length; row++) put<i64>(wide, row, i64(at<i32>(offsets, row)));
   return wide;
+}
+
+/** The elements of lists of `size` each, with nulls in place of those that a null list lacks. No rows if sizes differ. */
+export function fixedListElements(lists: Column, size: i32): Column {
+  const elements = Column.of<i32>(i32(checkedSize(u64(lists.length) * u64(size))));
+  for (let row = 0, written = 0; row < lists.length; row++) {
+    const isWhole = i32(lists.size(row)) == size;
+    if (!isWhole && lists.isValid(row)) return Column.of<i32>(0);
+    for (let index = 0; index < size; index++, written++) {
+      elements.set<i32>(written, isWhole ? lists.offset(row) + index : 0);
+      if (!isWhole) elements.setNull(written);
+    }
+  }
+  return elements;
 }

@@ -28,12 +28,20 @@ export function widenHalfFloats(column: Column): Column {
   return floats;
 }
 
-/** Decimals of 32, 64 or 256 bits at 128. */
-export function resizeDecimals(column: Column): Column {
-  const decimals = Column.of<v128>(column.length);
-  for (let row = 0; row < column.length; row++) {
-    if (column.width > 16) decimals.set<v128>(row, v128.load(column.address(row)));
-    else decimals.set<v128>(row, i64x2(column.integer(row), column.integer(row) >> 63));
+/** Decimals of 4, 8, 16 or 32 bytes at another of these widths. They must fit it. */
+export function resizeDecimals(column: Column, width: i32): Column {
+  const decimals = Column.ofWidth(column.length, width);
+  const from = usize(column.width);
+  const unused = i64(max(64 - 8 * column.width, 0));
+  let source = column.values;
+  // Each value spills into the next ones, which are written after it.
+  for (let target = decimals.values, end = target + usize(column.length * width); target < end; target += usize(width)) {
+    const low = (load<i64>(source) << unused) >> unused;
+    const high = select<i64>(load<i64>(source, 8), low >> 63, from > 8);
+    store<i64>(target, low);
+    store<i64>(target, high, 8);
+    if (width > 16) v128.store(target, i64x2.splat(high >> 63), 16);
+    source += from;
   }
   return decimals;
 }

@@ -29,17 +29,17 @@ function wordShare(word: u32, following: i32): u32 {
   return early ^ share(word >> 16, following + 1) ^ share(word >> 24, following);
 }
 
-export function crc32(text: Column): Column {
+export function checksumOf(start: usize, size: usize): u32 {
   if (!tables) buildTables();
+  const end = start + size;
+  let sum = u32.MAX_VALUE;
+  for (; end - start >= 8; start += 8) sum = wordShare(load<u32>(start) ^ sum, 4) ^ wordShare(load<u32>(start, 4), 0);
+  for (; start < end; start++) sum = (sum >> 8) ^ share(sum ^ byteAt(start), 0);
+  return ~sum;
+}
+
+export function crc32(text: Column): Column {
   const result = Column.of<u64>(text.length);
-  for (let row = 0; row < text.length; row++) {
-    const end = text.end(row);
-    let cursor = text.start(row);
-    let sum = u32.MAX_VALUE;
-    for (; end - cursor >= 8; cursor += 8)
-      sum = wordShare(load<u32>(cursor) ^ sum, 4) ^ wordShare(load<u32>(cursor, 4), 0);
-    for (; cursor < end; cursor++) sum = (sum >> 8) ^ share(sum ^ byteAt(cursor), 0);
-    result.set<u64>(row, u64(~sum));
-  }
+  for (let row = 0; row < text.length; row++) result.set<u64>(row, u64(checksumOf(text.start(row), text.size(row))));
   return result;
 }

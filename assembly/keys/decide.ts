@@ -1,12 +1,12 @@
 // What keyed steps want to know of a partition. Answers go into columns that span all rows; each
 // row belongs to one partition, so threads never write to the same place.
-import { at, fillOver, put } from '../core/bytes';
+import { at, put } from '../core/bytes';
 import { Column } from '../core/column';
 import { Partition } from './partition';
 
 /** Gives each row that is not the first of its key the number of the row that is. */
-export function writeGroupIds(runs: Column, number: i32, groupIds: Column): void {
-  const partition = Partition.group(runs, number, false);
+export function writeGroupIds(morsels: Column, number: i32, groupIds: Column): void {
+  const partition = Partition.group(morsels, number, false);
   for (let position = 0; position < partition.duplicateCount; position++) {
     const index = partition.duplicate(position);
     groupIds.set<i32>(partition.entry(index).row, partition.entry(partition.groupId(index)).row);
@@ -14,8 +14,8 @@ export function writeGroupIds(runs: Column, number: i32, groupIds: Column): void
 }
 
 /** Clears the flag of every row but its key's greatest; of equals, the first stays. */
-export function keepGreatest(runs: Column, number: i32, longOrder: bool, kept: Column): void {
-  const partition = Partition.group(runs, number, true);
+export function keepGreatest(morsels: Column, number: i32, longOrder: bool, kept: Column): void {
+  const partition = Partition.group(morsels, number, true);
   for (let position = 0; position < partition.duplicateCount; position++) {
     const index = partition.duplicate(position);
     const groupId = partition.groupId(index);
@@ -28,17 +28,12 @@ export function keepGreatest(runs: Column, number: i32, longOrder: bool, kept: C
   }
 }
 
-/** For each of the first `count` rows, how many of `groupIds` name it. */
-export function countGroupRows(groupIds: Column, count: i32): Column {
-  // The slots past the end take all other group ids, which saves a branch. One alone would make each row wait for the last.
-  const counts = Column.of<i32>(count);
-  const slots = counts.values;
+/** Adds one to the count of each row's group, unless its id lies past the counts. Threads may count at the same time. */
+export function countMatches(groupIds: Column, counts: Column): void {
   const source = groupIds.values;
-  fillOver(slots, 0, usize(count) * 4);
-  for (let row = 0, length = groupIds.length; row < length; row++) {
+  const target = counts.values;
+  for (let row = 0, length = groupIds.length, groups = counts.length; row < length; row++) {
     const groupId = at<i32>(source, row);
-    const slot = select<i32>(groupId, count + (row & 15), groupId < count);
-    put<i32>(slots, slot, at<i32>(slots, slot) + 1);
+    if (groupId < groups) atomic.add<u64>(target + usize(groupId) * 8, 1);
   }
-  return counts;
 }

@@ -1,6 +1,7 @@
 // Integer keys of 4 or 8 bytes that lie close together need no hash: each value has a slot of its own.
 import { at, clearFlags, put } from '../core/bytes';
 import { Column } from '../core/column';
+import { sequence } from '../select/rows';
 
 function widenRangeBy<T>(range: Column, keys: Column): void {
   const values = keys.values;
@@ -32,33 +33,26 @@ function takeSlot(slot: usize, row: i32, groupIds: usize): void {
 }
 
 /**
- * Gives each row the first row of its key, numbering these from `firstRow`. `slots` start as all ones:
- * one for null, then one for each value from `least` on.
+ * Gives each row the first row of its key. `slots` start as all ones: one for null, then one for each value from
+ * `least` on.
  */
-export function groupBySlots(
-  keys: Column,
-  least: i64,
-  skipsNulls: bool,
-  slots: Column,
-  groupIds: Column,
-  firstRow: i32,
-): void {
+export function groupBySlots(keys: Column, least: i64, slots: Column): Column {
+  const groupIds = Column.of<i32>(keys.length);
   const width = usize(keys.width);
   const validity = keys.validity;
   const nullSlot = slots.values;
   // The range is narrow, so a key's low half tells its slot.
   const zeroSlot = nullSlot + 4 - usize(least) * 4;
   const target = groupIds.values;
-  const end = firstRow + keys.length;
+  const length = keys.length;
   let key = keys.values;
   if (validity == 0) {
-    for (let row = firstRow; row < end; row++, key += width) takeSlot(zeroSlot + load<usize>(key) * 4, row, target);
-    return;
+    for (let row = 0; row < length; row++, key += width) takeSlot(zeroSlot + load<usize>(key) * 4, row, target);
+    return groupIds;
   }
-  for (let row = firstRow; row < end; row++, key += width) {
-    if (skipsNulls) store<i32>(nullSlot, -1);
-    takeSlot(select<usize>(zeroSlot + load<usize>(key) * 4, nullSlot, at<u8>(validity, row - firstRow)), row, target);
-  }
+  for (let row = 0; row < length; row++, key += width)
+    takeSlot(select<usize>(zeroSlot + load<usize>(key) * 4, nullSlot, at<u8>(validity, row)), row, target);
+  return groupIds;
 }
 
 /** A bit for each slot that is taken. */
@@ -85,36 +79,28 @@ function rowsWithSlots<T>(keys: Column, least: i64, slotCount: i32, marks: usize
   return rows;
 }
 
-function leadNulls(keys: Column, groupId: u32, groupIds: usize, firstRow: i32): void {
+function setNullRows(keys: Column, groupId: u32, groupIds: usize): void {
   for (let first = 0; first < keys.length; first += 16) {
-    for (let nulls = clearFlags(keys.validity, first, keys.length); nulls; nulls &= nulls - 1) {
-      const row = firstRow + first + ctz(nulls);
-      put<u32>(groupIds, row, min<u32>(groupId, u32(row)));
-    }
+    for (let nulls = clearFlags(keys.validity, first, keys.length); nulls; nulls &= nulls - 1)
+      put<u32>(groupIds, first + ctz(nulls), groupId);
   }
 }
 
-/** Like `groupBySlots`, for keys of any range that take no slots: a row whose slot is free keeps its group id. */
-export function followSlots(
-  keys: Column,
-  least: i64,
-  skipsNulls: bool,
-  slots: Column,
-  marks: Column,
-  groupIds: Column,
-  firstRow: i32,
-): void {
+/** Looks keys of any range up in the slots. One whose slot is free gets `missing`, which is above all group ids. */
+export function probeSlots(keys: Column, least: i64, slots: Column, marks: Column, missing: i32): Column {
   const rows =
     keys.width == 4
       ? rowsWithSlots<i32>(keys, least, slots.length, marks.values)
       : rowsWithSlots<i64>(keys, least, slots.length, marks.values);
+  const groupIds = sequence(keys.length, missing, 0);
   const width = usize(keys.width);
   const values = keys.values;
   const zeroSlot = slots.values + 4 - usize(least) * 4;
-  const target = groupIds.address(firstRow);
+  const target = groupIds.values;
   for (let index = 0, count = rows.length, listed = rows.values; index < count; index++) {
     const row = at<i32>(listed, index);
     put<u32>(target, row, load<u32>(zeroSlot + load<usize>(values + usize(row) * width) * 4));
   }
-  if (keys.validity) leadNulls(keys, skipsNulls ? u32.MAX_VALUE : slots.get<u32>(0), groupIds.values, firstRow);
+  if (keys.validity) setNullRows(keys, min<u32>(slots.get<u32>(0), u32(missing)), target);
+  return groupIds;
 }

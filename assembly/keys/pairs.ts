@@ -6,24 +6,24 @@ import { floatRank } from './encode';
 @unmanaged
 class Pair {
   row: i32;
-  leader: i32;
+  match: i32;
 }
 
 const PAIR_SIZE = offsetof<Pair>();
 const TOUCHED_TOGETHER = 128;
 
-/** Pairs each row with its leader, if that is below `bound`, and sets all leaders to `bound`. */
-export function takePairs(leaders: Column, bound: i32): Column {
-  const pairs = Column.ofWidth(leaders.length, i32(PAIR_SIZE));
-  const source = leaders.values;
+/** Pairs each row with its match, if that is below `bound`, and sets all matches to `bound`. */
+export function takePairs(matches: Column, bound: i32): Column {
+  const pairs = Column.ofWidth(matches.length, i32(PAIR_SIZE));
+  const source = matches.values;
   let cursor = pairs.values;
-  for (let row = 0, length = leaders.length; row < length; row++) {
+  for (let row = 0, length = matches.length; row < length; row++) {
     const pair = changetype<Pair>(cursor);
-    const leader = at<i32>(source, row);
+    const match = at<i32>(source, row);
     pair.row = row;
-    pair.leader = leader;
+    pair.match = match;
     put<i32>(source, row, bound);
-    cursor += usize(leader < bound) * PAIR_SIZE;
+    cursor += usize(match < bound) * PAIR_SIZE;
   }
   pairs.length = i32((cursor - pairs.values) / PAIR_SIZE);
   return pairs;
@@ -34,10 +34,10 @@ function pairAt(pairs: usize, index: i32): Pair {
   return changetype<Pair>(pairs + usize(index) * PAIR_SIZE);
 }
 
-export function restorePairs(leaders: Column, pairs: Column): void {
+export function restorePairs(matches: Column, pairs: Column): void {
   for (let index = 0; index < pairs.length; index++) {
     const pair = pairAt(pairs.values, index);
-    leaders.set<i32>(pair.row, pair.leader);
+    matches.set<i32>(pair.row, pair.match);
   }
 }
 
@@ -53,7 +53,7 @@ function fetchWords(pairs: Column, side: usize, source: usize, stride: usize): u
 function compareWords(flags: usize, pairs: Column, mine: Column, theirs: Column, offset: usize, isFloat: bool): void {
   const width = usize(mine.width);
   const myWords = fetchWords(pairs, offsetof<Pair>('row'), mine.values + offset, width);
-  const theirWords = fetchWords(pairs, offsetof<Pair>('leader'), theirs.values + offset, width);
+  const theirWords = fetchWords(pairs, offsetof<Pair>('match'), theirs.values + offset, width);
   const unused = u64(64 - 8 * min<usize>(width, 8));
   for (let index = 0, count = pairs.length; index < count; index++) {
     const myWord = myWords + usize(index) * 8;
@@ -75,7 +75,7 @@ function touchTexts(sink: usize, values: usize, bounds: usize, first: i32, end: 
 
 function compareTexts(flags: usize, pairs: Column, mine: Column, theirs: Column): void {
   const myBounds = fetchWords(pairs, offsetof<Pair>('row'), mine.offsets, 4);
-  const theirBounds = fetchWords(pairs, offsetof<Pair>('leader'), theirs.offsets, 4);
+  const theirBounds = fetchWords(pairs, offsetof<Pair>('match'), theirs.offsets, 4);
   const myValues = mine.values;
   const theirValues = theirs.values;
   for (let first = 0; first < pairs.length; first += TOUCHED_TOGETHER) {
@@ -96,7 +96,7 @@ function compareTexts(flags: usize, pairs: Column, mine: Column, theirs: Column)
 function compareNulls(flags: usize, pairs: Column, mine: Column, theirs: Column): void {
   for (let index = 0; index < pairs.length; index++) {
     const pair = pairAt(pairs.values, index);
-    const present = i32(mine.isValid(pair.row)) + i32(theirs.isValid(pair.leader));
+    const present = i32(mine.isValid(pair.row)) + i32(theirs.isValid(pair.match));
     put<u8>(flags, index, select<u8>(at<u8>(flags, index), u8(present == 0), present == 2));
   }
 }

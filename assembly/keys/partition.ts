@@ -2,7 +2,7 @@ import { allocateArray, allocateRecord } from '../core/arena';
 import { at, fillOver, put } from '../core/bytes';
 import { Column } from '../core/column';
 import { Entry } from './entry';
-import { Run } from './run';
+import { Scattered } from './scatter';
 
 /** The entries of one partition, in row order, each with its group id: the first entry of its key. */
 @unmanaged
@@ -26,18 +26,18 @@ export class Partition {
     return at<i32>(this.duplicates, position);
   }
 
-  /** `runs` holds the address of each run. */
-  static group(runs: Column, number: i32, ordered: bool): Partition {
-    const partition = Partition.collect(runs, number, Entry.size(ordered));
+  /** `morsels` holds the address of each morsel's scattered entries. */
+  static group(morsels: Column, number: i32, ordered: bool): Partition {
+    const partition = Partition.collect(morsels, number, Entry.size(ordered));
     partition.findGroupIds();
     return partition;
   }
 
-  private static collect(runs: Column, number: i32, entrySize: usize): Partition {
+  private static collect(morsels: Column, number: i32, entrySize: usize): Partition {
     let size: usize = 0;
-    for (let index = 0; index < runs.length; index++) {
-      const run = changetype<Run>(runs.get<usize>(index));
-      size += run.start(number + 1) - run.start(number);
+    for (let index = 0; index < morsels.length; index++) {
+      const scattered = changetype<Scattered>(morsels.get<usize>(index));
+      size += scattered.start(number + 1) - scattered.start(number);
     }
     const partition = allocateRecord<Partition>();
     partition.count = i32(size / entrySize);
@@ -45,9 +45,9 @@ export class Partition {
     partition.groupIds = allocateArray<i32>(partition.count);
     partition.duplicates = allocateArray<i32>(partition.count);
     let cursor = partition.entries;
-    for (let index = 0; index < runs.length; index++) {
-      const run = changetype<Run>(runs.get<usize>(index));
-      for (let entry = run.start(number), end = run.start(number + 1); entry < end; entry += entrySize) {
+    for (let index = 0; index < morsels.length; index++) {
+      const scattered = changetype<Scattered>(morsels.get<usize>(index));
+      for (let entry = scattered.start(number), end = scattered.start(number + 1); entry < end; entry += entrySize) {
         store<usize>(cursor, entry);
         cursor += 4;
       }

@@ -130,8 +130,8 @@ function relink(group: usize, count: i32, order: EntryOrder, spare: usize, kept:
  * Within each key, gives a row the number of the row that follows it in order; `successors` starts
  * as all -1. Of rows that are equal in order, all but the first lose their flag.
  */
-export function linkSuccessors(runs: Column, number: i32, longOrder: bool, kept: Column, successors: Column): void {
-  const partition = Partition.group(runs, number, true);
+export function linkSuccessors(morsels: Column, number: i32, longOrder: bool, kept: Column, successors: Column): void {
+  const partition = Partition.group(morsels, number, true);
   if (partition.duplicateCount == 0) return;
   const firsts = allocateArray<i32>(partition.count);
   const nexts = allocateArray<i32>(partition.count);

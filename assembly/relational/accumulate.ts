@@ -9,20 +9,20 @@ export const MAX_ROWS_IN_ORDER = 1024;
 
 /** What a state reads and writes. No row of the inputs is null. */
 @unmanaged
-export class Fold {
+export class Operands {
   x: Column;
   y: Column;
   result: Column;
   /** Which of a state's aggregates is wanted. */
   variant: i32;
 
-  static create(x: Column, y: Column, result: Column, variant: i32): Fold {
-    const fold = allocateRecord<Fold>();
-    fold.x = x;
-    fold.y = y;
-    fold.result = result;
-    fold.variant = variant;
-    return fold;
+  static create(x: Column, y: Column, result: Column, variant: i32): Operands {
+    const operands = allocateRecord<Operands>();
+    operands.x = x;
+    operands.y = y;
+    operands.result = result;
+    operands.variant = variant;
+    return operands;
   }
 }
 
@@ -33,7 +33,7 @@ export function clearState<State>(state: State): State {
 }
 
 /** @inline */
-function stateAt<State>(states: usize, index: i32): State {
+export function stateAt<State>(states: usize, index: i32): State {
   return changetype<State>(states + usize(index) * offsetof<State>());
 }
 
@@ -45,12 +45,12 @@ function widestFrame(starts: Column, ends: Column): i32 {
 }
 
 /**
- * A State is 64-bit fields that start at zero, with `add(fold, row)`, `append(fold, laterState)` and `emit(fold, frame)`.
+ * A State is 64-bit fields that start at zero, with `add(operands, row)`, `append(operands, laterState)` and `emit(operands, frame)`.
  *
  * `tail` holds the rows from `pivot` up to `reached`. When a wide frame's start passes the pivot, the pivot jumps to the
  * frame's end, and each row before it gets the state from itself up to there. So every row is added about twice.
  */
-export function accumulateFrames<State>(fold: Fold, starts: Column, ends: Column, longestAfresh: i32): Column {
+export function overFrames<State>(operands: Operands, starts: Column, ends: Column, longestAfresh: i32): Column {
   const tail = clearState<State>(allocateRecord<State>());
   let heads: usize = 0;
   let pivot = 0;
@@ -69,16 +69,16 @@ export function accumulateFrames<State>(fold: Fold, starts: Column, ends: Column
       clearState<State>(stateAt<State>(heads, 0));
       for (let count = 1; count <= end - start; count++) {
         const head = clearState<State>(stateAt<State>(heads, count));
-        head.add(fold, pivot - count);
-        head.append(fold, stateAt<State>(heads, count - 1));
+        head.add(operands, pivot - count);
+        head.append(operands, stateAt<State>(heads, count - 1));
       }
     }
-    for (; reached < end; reached++) tail.add(fold, reached);
+    for (; reached < end; reached++) tail.add(operands, reached);
     if (start < pivot) {
-      clearState<State>(whole).append(fold, stateAt<State>(heads, pivot - start));
-      whole.append(fold, tail);
+      clearState<State>(whole).append(operands, stateAt<State>(heads, pivot - start));
+      whole.append(operands, tail);
     }
-    (start < pivot ? whole : tail).emit(fold, frame);
+    (start < pivot ? whole : tail).emit(operands, frame);
   }
-  return fold.result;
+  return operands.result;
 }

@@ -56,3 +56,20 @@ export function countFlagsBefore(flags: Column): Column {
   counts.set<i32>(flags.length, count);
   return counts;
 }
+
+/** Adds each row to the 64-bit count of its group. */
+export function countGroupRows(counts: Column, groups: Column): void {
+  const target = counts.values;
+  for (let row = 0, length = groups.length, source = groups.values; row < length; row++) {
+    const group = at<i32>(source, row);
+    put<i64>(target, group, at<i64>(target, group) + 1);
+  }
+}
+
+/** Adds each of the `later` counts to that of its group. */
+export function addGroupCounts(counts: Column, groups: Column, later: Column): void {
+  for (let row = 0; row < groups.length; row++) {
+    const group = groups.get<i32>(row);
+    counts.set<i64>(group, counts.get<i64>(group) + later.get<i64>(row));
+  }
+}

@@ -1,9 +1,9 @@
+export * from './accumulators';
 export * from './explode';
 export * from './frames';
 export * from './groups';
 export * from './join';
-export * from './moments';
 export * from './ordered';
 export * from './ranks';
 export * from './sort';
-export * from './totals';
+export { leastInFrames } from './totals';

@@ -26,3 +26,12 @@ export const enum Ranking {
   PercentRank,
   CumulativeShare,
 }
+
+export const enum Accumulator {
+  IntegerSum,
+  DoubleSum,
+  DecimalSum,
+  Bits,
+  Moments,
+  CoMoments,
+}

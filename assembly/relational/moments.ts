@@ -1,35 +1,34 @@
 // Statistics from running central moments. The operations are Spark's, in its order, so the last digits agree.
-import { Column } from '../core/column';
-import { Fold, accumulateFrames, MAX_ROWS_IN_ORDER } from './accumulate';
+import { Operands } from './accumulate';
 import { Statistic } from './kinds';
 
-function setStatistic(fold: Fold, frame: i32, value: f64, isDefined: bool): void {
-  fold.result.set<f64>(frame, value);
-  if (!isDefined) fold.result.setNull(frame);
+function setStatistic(operands: Operands, frame: i32, value: f64, isDefined: bool): void {
+  operands.result.set<f64>(frame, value);
+  if (!isDefined) operands.result.setNull(frame);
 }
 
 @unmanaged
-class Moments {
+export class Moments {
   n: f64;
   mean: f64;
   m2: f64;
   m3: f64;
   m4: f64;
 
-  add(fold: Fold, row: i32): void {
+  add(operands: Operands, row: i32): void {
     this.n += 1;
-    const delta = fold.x.get<f64>(row) - this.mean;
+    const delta = operands.x.get<f64>(row) - this.mean;
     const share = delta / this.n;
     this.mean += share;
     this.m2 += delta * (delta - share);
-    if (fold.variant < Statistic.Skewness) return;
+    if (operands.variant < Statistic.Skewness) return;
     const delta2 = delta * delta;
     const share2 = share * share;
     this.m3 = this.m3 - 3 * share * this.m2 + delta * (delta2 - share2);
     this.m4 = this.m4 - 4 * share * this.m3 - 6 * share2 * this.m2 + delta * (delta * delta2 - share * share2);
   }
 
-  append(_: Fold, later: Moments): void {
+  append(_: Operands, later: Moments): void {
     const a = this.n;
     const b = later.n;
     if (b == 0) return;
@@ -47,16 +46,16 @@ class Moments {
     this.n = a + b;
   }
 
-  emit(fold: Fold, frame: i32): void {
-    const statistic = fold.variant;
+  emit(operands: Operands, frame: i32): void {
+    const statistic = operands.variant;
     const m2 = this.m2;
     if (statistic == Statistic.Skewness)
-      return setStatistic(fold, frame, (sqrt(this.n) * this.m3) / sqrt(m2 * m2 * m2), m2 != 0);
-    if (statistic == Statistic.Kurtosis) return setStatistic(fold, frame, (this.n * this.m4) / (m2 * m2) - 3, m2 != 0);
+      return setStatistic(operands, frame, (sqrt(this.n) * this.m3) / sqrt(m2 * m2 * m2), m2 != 0);
+    if (statistic == Statistic.Kurtosis) return setStatistic(operands, frame, (this.n * this.m4) / (m2 * m2) - 3, m2 != 0);
     const isSample = statistic == Statistic.SampleVariance || statistic == Statistic.SampleDeviation;
     const freedom = this.n - f64(isSample);
     setStatistic(
-      fold,
+      operands,
       frame,
       statistic >= Statistic.PopulationDeviation ? sqrt(m2 / freedom) : m2 / freedom,
       freedom > 0,
@@ -65,7 +64,7 @@ class Moments {
 }
 
 @unmanaged
-class CoMoments {
+export class CoMoments {
   n: f64;
   xMean: f64;
   yMean: f64;
@@ -73,9 +72,9 @@ class CoMoments {
   xx: f64;
   yy: f64;
 
-  add(fold: Fold, row: i32): void {
-    const x = fold.x.get<f64>(row);
-    const y = fold.y.get<f64>(row);
+  add(operands: Operands, row: i32): void {
+    const x = operands.x.get<f64>(row);
+    const y = operands.y.get<f64>(row);
     const dx = x - this.xMean;
     const dy = y - this.yMean;
     this.n += 1;
@@ -86,7 +85,7 @@ class CoMoments {
     this.yy += dy * (y - this.yMean);
   }
 
-  append(_: Fold, later: CoMoments): void {
+  append(_: Operands, later: CoMoments): void {
     if (later.n == 0) return;
     const dx = later.xMean - this.xMean;
     const dy = later.yMean - this.yMean;
@@ -100,17 +99,10 @@ class CoMoments {
     this.n += later.n;
   }
 
-  emit(fold: Fold, frame: i32): void {
-    const freedom = this.n - f64(fold.variant != Statistic.PopulationCovariance);
-    const divisor = fold.variant == Statistic.Correlation ? sqrt(this.xx * this.yy) : freedom;
-    setStatistic(fold, frame, this.xy / divisor, freedom > 0 && divisor != 0);
+  emit(operands: Operands, frame: i32): void {
+    const freedom = this.n - f64(operands.variant != Statistic.PopulationCovariance);
+    const divisor = operands.variant == Statistic.Correlation ? sqrt(this.xx * this.yy) : freedom;
+    setStatistic(operands, frame, this.xy / divisor, freedom > 0 && divisor != 0);
   }
 }
 
-/** Of doubles. A statistic of one column ignores `y`. */
-export function frameStatistics(starts: Column, ends: Column, statistic: Statistic, x: Column, y: Column): Column {
-  const fold = Fold.create(x, y, Column.of<f64>(starts.length), statistic);
-  if (statistic < Statistic.PopulationCovariance)
-    return accumulateFrames<Moments>(fold, starts, ends, MAX_ROWS_IN_ORDER);
-  return accumulateFrames<CoMoments>(fold, starts, ends, MAX_ROWS_IN_ORDER);
-}

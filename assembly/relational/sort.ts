@@ -39,14 +39,15 @@ function wordAt(start: usize, size: usize): u64 {
   return bswap<u64>(i64x2.extract_lane(loadPrefix(start, size), 0));
 }
 
-/** Fills the entries from `firstRow` on. Long keys are copied into the current arena. */
-export function writeSortEntries(entries: Column, firstRow: i32, keys: Column): void {
+/** An entry for each key. Long keys are copied into the current arena. */
+export function sortEntriesOf(keys: Column): Column {
+  const entries = Column.of<v128>(keys.length);
   let cursor = allocate(checkedSize(keys.totalSize + 4 * u64(keys.length)));
   for (let row = 0; row < keys.length; row++) {
-    const entry = entryAt(entries.values, firstRow + row);
+    const entry = entryAt(entries.values, row);
     const size = keys.size(row);
     entry.word = wordAt(keys.start(row), size);
-    entry.row = firstRow + row;
+    entry.row = row;
     entry.key = size > WORD ? cursor : 0;
     if (size > WORD) {
       store<usize>(cursor, size);
@@ -54,6 +55,7 @@ export function writeSortEntries(entries: Column, firstRow: i32, keys: Column): 
       cursor += 4 + size;
     }
   }
+  return entries;
 }
 
 function sortByInsertion(entries: usize, count: i32, depth: usize, spare: usize): void {
@@ -111,35 +113,17 @@ function pushRange(ranges: Column, first: i32, count: i32, depth: i32): void {
   ranges.set<i32>(ranges.length++, depth);
 }
 
-function emptyRanges(capacity: i32): Column {
-  return Column.create(0, 4, allocateArray<i32>(capacity), 0);
-}
-
-/** Sorts within the ranges, but leaves those of at most `longestLeft` entries, and returns them. */
-export function sortRanges(all: Column, ranges: Column, longestLeft: i32): Column {
-  let total = 0;
-  let longest = 1;
-  for (let field = 1; field < ranges.length; field += RANGE_FIELDS) {
-    total += ranges.get<i32>(field);
-    longest = max(longest, ranges.get<i32>(field));
-  }
-  const capacity = ranges.length + RANGE_FIELDS * (total / LONGEST_INSERTION_SORT);
-  const pending = emptyRanges(capacity);
-  const left = emptyRanges(capacity);
-  const spare = allocateArray<v128>(longest);
+/** Sorts the entries. Only the first `limit` are sure to end up in order. */
+export function sortEntries(all: Column, limit: i32): void {
+  const pending = Column.create(0, 4, allocateArray<i32>(RANGE_FIELDS * (1 + all.length / LONGEST_INSERTION_SORT)), 0);
+  const spare = allocateArray<v128>(max(all.length, 1));
   const ends = allocateArray<i32>(1 << MAX_RADIX_BITS);
-  for (; pending.length < ranges.length; pending.length++)
-    pending.set<i32>(pending.length, ranges.get<i32>(pending.length));
-
+  pushRange(pending, 0, all.length, 0);
   while (pending.length) {
     const depth = pending.get<i32>(--pending.length);
     const count = pending.get<i32>(--pending.length);
     const first = pending.get<i32>(--pending.length);
     const entries = all.address(first);
-    if (count <= longestLeft) {
-      pushRange(left, first, count, depth);
-      continue;
-    }
     const differing = differingBits(entries, count);
     if (!differing) {
       if (count < 2 || !entryAt(entries, 0).key || entryAt(entries, 0).size <= usize(depth) + WORD) continue;
@@ -149,14 +133,13 @@ export function sortRanges(all: Column, ranges: Column, longestLeft: i32): Colum
     }
     const bits = min(32 - clz(count), MAX_RADIX_BITS);
     distribute(entries, count, u64(max(64 - i32(clz(differing)) - bits, 0)), 1 << bits, ends, spare);
-    for (let bucket = 0, start = 0; start < count; bucket++) {
+    for (let bucket = 0, start = 0; start < count && first + start < limit; bucket++) {
       const size = at<i32>(ends, bucket) - start;
       if (size > LONGEST_INSERTION_SORT) pushRange(pending, first + start, size, depth);
       else if (size > 1) sortByInsertion(all.address(first + start), size, usize(depth), spare);
       start += size;
     }
   }
-  return left;
 }
 
 export function sortedRows(entries: Column): Column {
@@ -178,4 +161,20 @@ export function equalKeyOffsets(entries: Column): Column {
   offsets.set<i32>(count, entries.length);
   offsets.length = count + 1;
   return offsets;
+}
+
+/** For each of `splitters`, how many of the sorted keys lie below it, or with `inclusive` do not lie above it. */
+export function countKeysBelow(keys: Column, splitters: Column, inclusive: bool): Column {
+  const counts = Column.of<i32>(splitters.length);
+  for (let index = 0; index < splitters.length; index++) {
+    let low = 0;
+    for (let high = keys.length; low < high; ) {
+      const middle = (low + high) >>> 1;
+      const order = compareBytes(keys.start(middle), keys.size(middle), splitters.start(index), splitters.size(index));
+      if (order < i32(inclusive)) low = middle + 1;
+      else high = middle;
+    }
+    counts.set<i32>(index, low);
+  }
+  return counts;
 }

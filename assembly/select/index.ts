@@ -1,3 +1,4 @@
+export * from './codes';
 export * from './flags';
 export * from './gather';
 export * from './patch';

@@ -20,11 +20,15 @@ export function scatterSequence(target: Column, rows: Column, first: i32, step: 
   for (let index = 0; index < rows.length; index++) target.set<i32>(rows.get<i32>(index), first + index * step);
 }
 
-/** Each row's number, as many times as its count says. */
-export function repeatRows(counts: Column): Column {
+export function sumCounts(counts: Column): f64 {
   let total: u64 = 0;
   for (let row = 0; row < counts.length; row++) total += u64(counts.get<i32>(row));
-  const rows = Column.of<i32>(i32(checkedSize(total)));
+  return f64(total);
+}
+
+/** Each row's number, as many times as its count says. */
+export function repeatRows(counts: Column): Column {
+  const rows = Column.of<i32>(i32(checkedSize(u64(sumCounts(counts)))));
   let written = 0;
   for (let row = 0; row < counts.length; row++) {
     for (let left = counts.get<i32>(row); left > 0; left--) rows.set<i32>(written++, row);

@@ -31,27 +31,24 @@ function countryFiles() {
     };`;
 }
 
-async function parquetWasm({ target }) {
-  const { outputFiles } = await build({
-    stdin: {
-      contents: "export { default, readParquet, readSchema, wasmMemory } from 'parquet-wasm/esm';",
-      resolveDir: '.',
-    },
-    bundle: true,
-    target,
-    format: 'iife',
-    globalName: 'library',
-    // Or an application's bundler would look for the file that this URL leads to.
-    define: { 'import.meta.url': 'undefined' },
-    write: false,
-  });
-  const wasm = readFileSync(require.resolve('parquet-wasm/esm/parquet_wasm_bg.wasm'));
-  return `${licenceOf('parquet-wasm/LICENSE_MIT')}
-    export const PACKED_WASM = '${packed(wasm)}';
-    export function newLibrary() { ${outputFiles[0].text}; return library; }`;
+/** The names are read from the package's own loader, so a release that changes them fails the build. */
+function zstd({ platform }) {
+  const folder = 'node_modules/@bokuweb/zstd-wasm/dist/web';
+  const [loader, wasm] = [readFileSync(`${folder}/zstd.js`, 'utf8'), readFileSync(`${folder}/zstd.wasm`)];
+  const functions = ['ZSTD_compress', 'ZSTD_compressBound', 'ZSTD_decompress', 'ZSTD_isError', 'malloc', 'free'];
+  const patterns = {
+    memory: /wasmMemory = wasmExports\['(\w+)'/,
+    start: /addOnInit\(wasmExports\['(\w+)'/,
+    grow: /(\w+): _emscripten_resize_heap/,
+    ...Object.fromEntries(functions.map((name) => [name, RegExp(`'_${name}'\\] = wasmExports\\['(\\w+)'`)])),
+  };
+  const names = Object.fromEntries(Object.entries(patterns).map(([name, pattern]) => [name, pattern.exec(loader)[1]]));
+  return `/*! Zstandard, by Meta Platforms, Inc. and affiliates, under the BSD licence; built by @bokuweb/zstd-wasm (MIT). */
+    export const PACKED_WASM = '${platform === 'node' ? wasm.toString('base64') : packed(wasm)}';
+    export const NAMES = ${JSON.stringify(names)};`;
 }
 
-const MAKERS = { 'worker-source': workerSource, 'country-files': countryFiles, 'parquet-wasm': parquetWasm };
+const MAKERS = { 'worker-source': workerSource, 'country-files': countryFiles, zstd };
 
 /** `options` are those for a bundle within the bundle. */
 export function builtModules(options) {

@@ -1,5 +1,6 @@
 // A plan as text: its operators in the order in which they run, with those that share a task grouped.
-import type { Attribute, Plan } from '../plan/plan.js';
+import type { Attribute, Plan, Scan } from '../plan/logical/plan.js';
+import { optimize } from '../plan/optimizer/index.js';
 import type { Call, ColumnId, Expression } from '../sql/expressions/expression.js';
 import { operationOf } from '../sql/expressions/operation.js';
 import { typeName } from '../types/data-type.js';
@@ -9,7 +10,7 @@ import { showValue } from '../types/value.js';
 const LONGEST_EXPRESSION = 400;
 const ROW_BY_ROW = ['project', 'filter', 'explode'];
 const SUBPLANS = ['input', 'inputs', 'table'];
-const UNSHOWN = ['operator', 'schema', 'place', 'source', 'discards', ...SUBPLANS];
+const UNSHOWN = ['operator', 'schema', 'place', 'discards', ...SUBPLANS];
 
 type Names = Map<ColumnId, string>;
 
@@ -67,8 +68,19 @@ const indented = (lines: readonly string[]): string[] => lines.map((line) => `  
 const showSchema = (schema: readonly Attribute[]): string =>
   schema.map(({ name, type }) => `${name} ${typeName(type)}`).join(', ');
 
+/** What was pushed into a scan stands under it. */
+function scanLines({ ids, schema, filter, limit }: Scan, names: Names): string[] {
+  const read = new Set(schema.map(({ id }) => id));
+  const columns = ids.filter((id) => read.has(id)).map((id) => names.get(id));
+  const pushed = [
+    ...(filter ? [`pushed filter: ${showExpression(filter, names)}`] : []),
+    ...(limit === undefined ? [] : [`pushed limit: ${limit}`]),
+  ];
+  return [`read ${columns.join(', ') || 'no column'}`, ...indented(pushed)];
+}
+
 function operatorLines(plan: Plan, names: Names): string[] {
-  if (plan.operator === 'scan') return [`read ${plan.schema.map(({ name }) => name).join(', ')}`];
+  if (plan.operator === 'scan') return scanLines(plan, names);
   if (plan.operator === 'union') return ['union', ...plan.inputs.flatMap((input) => indented(planLines(input, names)))];
   const note = `  -- ${plan.place}`;
   if (plan.operator === 'project')
@@ -96,6 +108,6 @@ function planLines(last: Plan, names: Names): string[] {
   return lines;
 }
 
-export function explainPlan(plan: Plan): string {
-  return [...planLines(plan, new Map()), `result: ${showSchema(plan.schema)}`].join('\n');
+export async function explainPlan(plan: Plan): Promise<string> {
+  return [...planLines(await optimize(plan), new Map()), `result: ${showSchema(plan.schema)}`].join('\n');
 }

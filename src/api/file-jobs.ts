@@ -1,22 +1,21 @@
 // The work behind files.ts, which documents it.
 import { RecordBatch, Schema, type Table } from 'apache-arrow';
-import type { Report } from '../exec/report.js';
-import { startRuntime } from '../exec/runtime.js';
-import { yieldIfDue, collect } from '../exec/schedule.js';
-import { isTable, newTable, tableSource } from '../exec/tables.js';
-import { type FileOutput, type Sink, sinkOf } from '../tables/endpoints.js';
-import { readAll } from '../storage/input.js';
+import { batchProvider, isTable, tableProvider, wholeBatch } from '../exec/arrow/tables.js';
+import { withRowsOf } from '../exec/execute.js';
+import type { Report } from '../exec/pipeline/report.js';
+import { startRuntime } from '../exec/scheduler/runtime.js';
+import type { ArrowBatch, TableProvider } from '../plan/table-provider.js';
+import { MemoryStore } from '../storage/memory.js';
+import { type ByteSink, byteSinkOf, type FileOutput, storedSink } from '../tables/endpoints.js';
 import { outputTo } from '../tables/write.js';
 import { sameArrowType } from '../types/arrow.js';
 import { FlintheadError } from '../types/errors.js';
 import type { FileInputs, FileOptions, TransformFileOptions, WriteTableOptions } from './file-options.js';
 import { FileRun, withModel } from './file-run.js';
-import { checkRunOptions, threadCount } from './run.js';
+import { checkRunOptions, threadCount, watchingRows } from './run.js';
 
 export function readTable(input: FileInputs, options: FileOptions): Promise<Table> {
-  return FileRun.with(FileRun.open(input, [], options), (run) =>
-    run.consume(true, async (batches, schema) => newTable(schema, await collect(batches))),
-  );
+  return FileRun.with(FileRun.open(input, [], options), (run) => run.toTable());
 }
 
 export async function* readBatches(
@@ -27,7 +26,7 @@ export async function* readBatches(
   const run = await FileRun.open(input, steps, options);
   try {
     const prepared = await run.prepare(true);
-    yield* run.batches(prepared);
+    yield* prepared.batches((rows) => run.watched(prepared, rows));
     if (prepared.report().rowsOut === 0) yield new RecordBatch(prepared.schema, undefined);
     options.onReport?.(run.report());
   } catch (error) {
@@ -43,7 +42,7 @@ export async function transformFile(
   output: FileOutput,
   { output: writeOptions = {}, ...options }: TransformFileOptions,
 ): Promise<Report> {
-  const destination = await outputTo(await sinkOf(output), writeOptions);
+  const destination = await outputTo(await byteSinkOf(output), writeOptions);
   return FileRun.with(FileRun.open(input, steps, withModel(options, destination.model)), (run) =>
     run.write(destination),
   );
@@ -60,7 +59,7 @@ function requireSchema({ schema }: RecordBatch, { fields }: Schema): void {
 
 async function writeRows(
   rows: Table | AsyncIterable<RecordBatch>,
-  sink: Sink,
+  sink: ByteSink,
   options: WriteTableOptions,
 ): Promise<void> {
   const { threads, timeZone: zone, signal, ...writeOptions } = options;
@@ -72,21 +71,31 @@ async function writeRows(
       'The rows to write must be a Table of apache-arrow, or an async iterable of its batches.',
     );
   await startRuntime();
-  const iterator = isTable(rows) ? rows.batches.values() : rows[Symbol.asyncIterator]();
+  const write = (provider: TableProvider): Promise<void> =>
+    withRowsOf(provider, { threads: threadCount(options), signal }, (stream) =>
+      output.write(
+        watchingRows(
+          stream,
+          () => undefined,
+          () => signal?.throwIfAborted(),
+        ),
+        { timeZone, warn: () => undefined },
+      ),
+    );
+  if (isTable(rows)) return write(tableProvider(rows));
+
+  const iterator = rows[Symbol.asyncIterator]();
   const first = await iterator.next();
-  const schema = isTable(rows) ? rows.schema : ((first.value as RecordBatch | undefined)?.schema ?? new Schema([]));
-  async function* batches(): AsyncGenerator<RecordBatch> {
+  const schema = (first.value as RecordBatch | undefined)?.schema ?? new Schema([]);
+  async function* batches(): AsyncGenerator<ArrowBatch> {
     for (let step = first; !step.done; step = await iterator.next()) {
       signal?.throwIfAborted();
-      if (!isTable(rows)) requireSchema(step.value, schema);
-      yield step.value;
-      await yieldIfDue();
+      requireSchema(step.value, schema);
+      yield wholeBatch(step.value);
     }
-    signal?.throwIfAborted();
   }
-  const execution = { threads: !isTable(rows) || tableSource(rows).isLarge ? threadCount(options) : 1, signal };
   try {
-    await output.write(batches(), schema, { timeZone, execution, warn: () => undefined });
+    await write({ ...batchProvider(schema.fields, batches, { isLarge: true }), metadata: schema.metadata });
   } finally {
     await iterator.return?.();
   }
@@ -97,15 +106,12 @@ export async function writeTable(
   output: FileOutput,
   options: WriteTableOptions,
 ): Promise<void> {
-  return writeRows(rows, await sinkOf(output), options);
+  return writeRows(rows, await byteSinkOf(output), options);
 }
 
 export async function tableToBytes(table: Table, options: WriteTableOptions = {}): Promise<Uint8Array> {
-  let bytes: Uint8Array = new Uint8Array();
-  await writeRows(
-    table,
-    { path: '', canRestart: true, write: async (chunks) => void (bytes = await readAll(chunks)) },
-    options,
-  );
-  return bytes;
+  const store = new MemoryStore();
+  await writeRows(table, await storedSink(store, ''), options);
+  const object = await store.head('');
+  return (await store.getRanges(object, [{ start: 0, end: object.size }]))[0];
 }

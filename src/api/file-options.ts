@@ -1,8 +1,8 @@
 import type { Table } from 'apache-arrow';
-import type { Report } from '../exec/report.js';
-import type { FileInput } from '../tables/endpoints.js';
-import type { BadRecord } from '../formats/open.js';
+import type { Report } from '../exec/pipeline/report.js';
 import type { ReadOptions, WriteOptions } from '../formats/common/options.js';
+import type { BadRecord } from '../formats/open.js';
+import type { FileInput } from '../tables/endpoints.js';
 import type { RunOptions } from './run.js';
 
 /** One input, or several whose columns are united by name. */

@@ -1,18 +1,19 @@
 // A run over files. Their types rest on a sample at first, so the run may have to start again with wider ones.
-import type { RecordBatch, Schema, Table } from 'apache-arrow';
-import type { Report, Warning } from '../exec/report.js';
-import { startRuntime } from '../exec/runtime.js';
-import { isTable, tableSource } from '../exec/tables.js';
+import type { Table } from 'apache-arrow';
+import { tableOfRows } from '../exec/arrow/sink.js';
+import { isTable, tableProvider } from '../exec/arrow/tables.js';
+import type { Report, Warning } from '../exec/pipeline/report.js';
+import type { RowStream } from '../exec/pipeline/sink.js';
+import { startRuntime } from '../exec/scheduler/runtime.js';
 import { checkReadOptions, invalidOption } from '../formats/check-options.js';
-import { withCommonTypes } from '../tables/listing/common-types.js';
-import type { FileSource } from '../formats/common/format.js';
+import type { FileProvider, Output } from '../formats/common/format.js';
 import type { Reading } from '../formats/open.js';
-import type { Output } from '../tables/write.js';
+import { withCommonTypes } from '../tables/listing/common-types.js';
 import { FlintheadError } from '../types/errors.js';
 import { isRecord } from '../types/schema.js';
 import type { FileOptions, Progress } from './file-options.js';
 import { FileSet, type Inputs } from './file-set.js';
-import { checkRunOptions, prepareRun, type Run, RUN_OPTIONS, threadCount } from './run.js';
+import { checkRunOptions, prepareRun, type Run, RUN_OPTIONS, threadCount, watchingRows } from './run.js';
 
 const OTHER_OPTIONS = [...RUN_OPTIONS, 'tables', 'onProgress', 'onReport', 'onMalformed', 'onRejects'];
 /** Among the tables, the name of one that the rows will be written into, and whose types the input should suit. */
@@ -36,7 +37,7 @@ export class FileRun {
   private phase: Progress['phase'] = 'inferring';
   private rowsOut = 0;
   private totalBytes: number | undefined;
-  private isLarge = false;
+
   private current: Run | undefined;
 
   private constructor(
@@ -97,24 +98,22 @@ export class FileRun {
     return isFinal && (await this.inferFully()) ? this.plan() : run;
   }
 
-  /** The rows of a prepared run. */
-  async *batches(run: Run): AsyncGenerator<RecordBatch> {
+  /** A prepared run's rows, which tell of their progress and hand over the rejects before they end. */
+  watched(run: Run, rows: RowStream): RowStream {
     this.begin('running');
-    for await (const batch of run.batches) {
-      this.rowsOut += batch.numRows;
+    const onRows = (count: number): void => {
+      this.rowsOut += count;
       this.tellProgress();
-      yield batch;
-    }
-    this.options.signal?.throwIfAborted();
-    await this.options.onRejects?.(await run.rejects());
+    };
+    return watchingRows(rows, onRows, async () => {
+      this.options.signal?.throwIfAborted();
+      await this.options.onRejects?.(await run.rejects());
+    });
   }
 
-  /** Gives the rows to `use`. If that `canRestart`, it may be called a second time after its batches have failed. */
-  async consume<T>(
-    canRestart: boolean,
-    use: (batches: AsyncIterable<RecordBatch>, schema: Schema) => Promise<T>,
-  ): Promise<T> {
-    const attempt = (run: Run): Promise<T> => use(this.batches(run), run.schema);
+  /** Gives the rows to `use`. If that `canRestart`, it may be called a second time after its rows have failed. */
+  async consume<T>(canRestart: boolean, use: (rows: RowStream) => Promise<T>): Promise<T> {
+    const attempt = (run: Run): Promise<T> => run.withRows((rows) => use(this.watched(run, rows)));
     const result = await attempt(await this.prepare(!canRestart)).catch(async (error: unknown) => {
       if (canRestart && isTooNarrow(error) && (await this.inferFully())) return attempt(await this.plan());
       throw error;
@@ -123,14 +122,14 @@ export class FileRun {
     return result;
   }
 
+  toTable(): Promise<Table> {
+    return this.consume(true, tableOfRows);
+  }
+
   async write(output: Output): Promise<Report> {
-    const { timeZone, execution, warn } = this.reading;
-    await this.consume(output.canRestart, (batches, schema) =>
-      output.write(batches, schema, {
-        timeZone,
-        execution: this.isLarge ? execution : { ...execution, threads: 1 },
-        warn: (message) => warn(output.path || 'the output', message),
-      }),
+    const { timeZone, warn } = this.reading;
+    await this.consume(output.canRestart, (rows) =>
+      output.write(rows, { timeZone, warn: (message) => warn(output.path || 'the output', message) }),
     );
     return this.report();
   }
@@ -159,9 +158,9 @@ export class FileRun {
   }
 
   private async plan(): Promise<Run> {
-    const sources = new Map<string | undefined, FileSource>();
+    const sources = new Map<string | undefined, FileProvider>();
     for (const [name, table] of this.tables)
-      sources.set(name, table instanceof FileSet ? table.source() : tableSource(table));
+      sources.set(name, table instanceof FileSet ? table.source() : tableProvider(table));
     // The rows of a merge's input and target end up in the same columns.
     const targets = [this.steps].flat().map((step) => (isRecord(step) ? step.target : undefined));
     const alike = [...sources].filter(([name]) => name === undefined || name === MODEL || targets.includes(name));
@@ -169,10 +168,10 @@ export class FileRun {
       withCommonTypes(alike.map(([, source]) => source)).forEach((source, index) =>
         sources.set(alike[index][0], source),
       );
-    this.isLarge = [...sources.values()].some((source) => source.isLarge);
-    const input = sources.get(undefined) as FileSource;
+
+    const input = sources.get(undefined) as FileProvider;
     sources.delete(undefined);
-    return (this.current = await prepareRun(input, this.steps, sources as Map<string, FileSource>, this.options));
+    return (this.current = await prepareRun(input, this.steps, sources as Map<string, FileProvider>, this.options));
   }
 
   /** Reads whole files for their types, and tells whether any needed that. */

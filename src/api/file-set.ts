@@ -1,10 +1,11 @@
 // The open files behind one table of a run.
-import type { Execution } from '../plan/plan.js';
-import { type FileInput, findInputs, type FoundInput } from '../tables/endpoints.js';
-import type { FileSource } from '../formats/common/format.js';
-import type { ByteInput } from '../storage/input.js';
-import { openFile, type Reading } from '../formats/open.js';
+import type { FileProvider } from '../formats/common/format.js';
 import type { ReadOptions } from '../formats/common/options.js';
+import { openFile, type Reading } from '../formats/open.js';
+import type { Execution } from '../plan/table-provider.js';
+import type { ByteInput, RandomAccess } from '../storage/input.js';
+import type { ByteRange, Chunks } from '../storage/object-store.js';
+import { type FileInput, findInputs, type FoundInput } from '../tables/endpoints.js';
 import { withPartitions } from '../tables/listing/partitions.js';
 import { unite } from '../tables/listing/unite.js';
 import { FlintheadError } from '../types/errors.js';
@@ -14,7 +15,7 @@ export type Inputs = FileInput | ByteInput | readonly (FileInput | ByteInput)[];
 export class FileSet {
   bytesRead = 0;
   private readonly found: FoundInput[] = [];
-  private readonly sources: FileSource[] = [];
+  private readonly sources: FileProvider[] = [];
 
   constructor(
     private readonly reading: Reading,
@@ -53,10 +54,10 @@ export class FileSet {
   async inferFully(execution: Execution): Promise<void> {
     for (const [index, source] of this.sources.entries())
       this.sources[index] =
-        (await source.inferFully?.(source.isLarge ? execution : { ...execution, threads: 1 })) ?? source;
+        (await source.inferFully?.(source.statistics.isLarge ? execution : { ...execution, threads: 1 })) ?? source;
   }
 
-  source(): FileSource {
+  source(): FileProvider {
     return unite(
       this.sources.map((source, index) => withPartitions(source, this.found[index].relativePath)),
       this.reading,
@@ -67,23 +68,30 @@ export class FileSet {
     for (const { close } of this.found) close?.();
   }
 
-  private count(bytes: Uint8Array): Uint8Array {
+  private count(bytes: number): void {
     this.reading.execution.signal?.throwIfAborted();
-    this.bytesRead += bytes.length;
+    this.bytesRead += bytes;
     this.onRead();
-    return bytes;
   }
 
-  private async *counted(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
-    for await (const chunk of chunks) yield this.count(chunk);
+  private async *counted(chunks: Chunks): Chunks {
+    for await (const chunk of chunks) {
+      this.count(chunk.length);
+      yield chunk;
+    }
   }
 
   private watched(input: ByteInput): ByteInput {
     const { ranges } = input;
+    const read = async (wanted: readonly ByteRange[]): Promise<Uint8Array[]> => {
+      const parts = await (ranges as RandomAccess).read(wanted);
+      this.count(parts.reduce((total, part) => total + part.length, 0));
+      return parts;
+    };
     return {
       ...input,
       chunks: (borrowed) => this.counted(input.chunks(borrowed)),
-      ranges: ranges && { size: ranges.size, read: async (start, end) => this.count(await ranges.read(start, end)) },
+      ranges: ranges && { ...ranges, read, onLocalRead: (bytes) => this.count(bytes) },
     };
   }
 }

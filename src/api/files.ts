@@ -1,6 +1,6 @@
 // Reading and writing files. The code for it is loaded on first use, so that importing flinthead stays light.
 import type { RecordBatch, Table } from 'apache-arrow';
-import type { Report } from '../exec/report.js';
+import type { Report } from '../exec/pipeline/report.js';
 import type { FileOutput } from '../tables/endpoints.js';
 import type { FileInputs, FileOptions, TransformFileOptions, WriteTableOptions } from './file-options.js';
 import type { PipelineStep } from './transform.js';

@@ -1,14 +1,14 @@
 // Plain objects as an Arrow table. A value is stored exactly, or it is an error.
 import * as arrow from 'apache-arrow';
 import type { Data } from '../columns/from-arrow.js';
-import { newTable, toRecordBatch } from '../exec/tables.js';
+import { newTable, toRecordBatch } from '../exec/arrow/tables.js';
 import { toArrowField, toArrowType } from '../types/arrow.js';
 import {
   childTypes,
   type DataType,
   type DecimalType,
-  type StructType,
   structOf,
+  type StructType,
   typeName,
   widthOf,
 } from '../types/data-type.js';

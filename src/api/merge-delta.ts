@@ -1,11 +1,15 @@
 // A merge into a Delta table. The keys alone tell which files hold matches, and only those are written again.
-import { type DataType, Field, Int32, makeData, type Table } from 'apache-arrow';
-import type { Warning } from '../exec/report.js';
-import { tableSource } from '../exec/tables.js';
+import { type DataType, Field, Int32, type Table } from 'apache-arrow';
+import { tableProvider } from '../exec/arrow/tables.js';
+import type { Warning } from '../exec/pipeline/report.js';
+import { collect } from '../exec/scheduler/schedule.js';
+import type { Split, TableProvider } from '../plan/table-provider.js';
+import { literal } from '../sql/expressions/expression.js';
 import type { Snapshot } from '../tables/delta/index.js';
-import type { Batch, Source } from '../plan/plan.js';
+import { scanMapped } from '../tables/listing/mapped.js';
+import { INT } from '../types/data-type.js';
 import { requireColumn } from '../types/names.js';
-import { checkRunOptions, prepareRun, type RunOptions, threadCount } from './run.js';
+import { checkRunOptions, countingRows, prepareRun, type RunOptions } from './run.js';
 
 type Delta = typeof import('../tables/delta/index.js');
 
@@ -26,24 +30,21 @@ const INPUT = -1;
 
 /** The key columns of some sources, as `key0` and so on, and then `origin`. `counts` gets the rows of each origin. */
 function keysByOrigin(
-  model: Source,
-  origins: Iterable<readonly [number, () => Source]>,
+  model: TableProvider,
+  origins: Iterable<readonly [number, () => TableProvider]>,
   names: readonly string[],
   counts: Map<number, number>,
-): Source {
+): TableProvider {
   const keys = [...new Set(names.map((name) => model.fields.indexOf(requireColumn(model.fields, name))))];
   const origin = new Field<DataType>('origin', new Int32(), true);
   return {
     fields: [...keys.map((index, position) => model.fields[index].clone({ name: `key${position}` })), origin],
-    isLarge: model.isLarge,
-    async *read(columns, execution): AsyncGenerator<Batch> {
+    statistics: model.statistics,
+    async *scan(request): AsyncGenerator<Split> {
       for (const [number, open] of origins) {
         counts.set(number, 0);
-        for await (const { length, columns: data } of open().read(keys, execution)) {
-          counts.set(number, (counts.get(number) ?? 0) + length);
-          const all = [...data, makeData({ type: new Int32(), length, data: new Int32Array(length).fill(number) })];
-          yield { length, columns: columns.map((index) => all[index]) };
-        }
+        const provider = countingRows(open(), (rows) => counts.set(number, (counts.get(number) ?? 0) + rows));
+        yield* scanMapped(provider, [...keys, literal(number, INT)], request);
       }
     },
   };
@@ -58,13 +59,13 @@ async function findMatches(
   const before = new Map<number, number>();
   const parts = base.files.map((file, index) => [index, () => delta.tableRows({ ...base, files: [file] })] as const);
   const target = keysByOrigin(delta.tableRows(base), parts, step.joinCols, before);
-  const input = keysByOrigin(tableSource(rows), [[INPUT, () => tableSource(rows)]], step.joinCols, new Map());
+  const input = keysByOrigin(tableProvider(rows), [[INPUT, () => tableProvider(rows)]], step.joinCols, new Map());
   const steps = [
     { ...step, joinCols: input.fields.slice(0, -1).map(({ name }) => name) },
     { type: 'GroupBy', groupings: ['origin'], aggregations: ['count(1)'] },
   ];
   const after = new Map<number, number>();
-  for await (const batch of (await prepareRun(input, steps, new Map([[step.target, target]]), running)).batches)
+  for await (const batch of (await prepareRun(input, steps, new Map([[step.target, target]]), running)).batches())
     for (let row = 0; row < batch.numRows; row++)
       after.set(batch.getChildAt(0)?.get(row) as number, Number(batch.getChildAt(1)?.get(row)));
   const total = (counts: Map<number, number>): number => [...counts.values()].reduce((sum, count) => sum + count, 0);
@@ -83,8 +84,8 @@ async function attempt(
 ): Promise<Merged | undefined> {
   const { rows, step, running } = merging;
   const plan = (files: Snapshot['files']): ReturnType<typeof prepareRun> => {
-    const target = base ? delta.tableRows({ ...base, files }) : { ...tableSource(rows), read: () => [] };
-    return prepareRun(tableSource(rows), [step], new Map([[step.target, target]]), running);
+    const target = base ? delta.tableRows({ ...base, files }) : { ...tableProvider(rows), scan: () => [] };
+    return prepareRun(tableProvider(rows), [step], new Map([[step.target, target]]), running);
   };
   // Planning checks the columns before a file is read.
   const { schema } = await plan([]);
@@ -95,18 +96,18 @@ async function attempt(
   const run = await plan(removed);
   if (base?.metadata === metadata && removed.length === 0 && matches?.inserted === 0) {
     // No row comes out, but the discarded ones are reported.
-    await run.batches.next();
+    await collect(run.batches());
     return { inserted: 0, version: base.version, warnings: run.report().warnings };
   }
   const warnings: Warning[] = [];
   const predicate = step.joinCols.map((name) => `target.${name} = source.${name}`).join(' AND ');
   const change = { root, base, metadata, removed, isBlindAppend: false, operation: 'MERGE', parameters: { predicate } };
-  const version = await delta.applyChange(change, run.batches, run.schema, {
+  const context = {
     options: {},
     timeZone: checkRunOptions(running).timeZone,
-    execution: { threads: threadCount(running), signal: running.signal },
-    warn: (message) => warnings.push({ place: root, message, count: 0, samples: [] }),
-  });
+    warn: (message: string) => warnings.push({ place: root, message, count: 0, samples: [] }),
+  };
+  const version = await run.withRows((merged) => delta.applyChange(change, merged, context));
   const report = run.report();
   return version === undefined
     ? undefined

@@ -1,17 +1,17 @@
 // The work behind merge.ts. The input goes through its steps once, and is then merged as often as it takes.
-import { files } from '#files';
+import { storeFor } from '#stores';
 import { Schema, type Table } from 'apache-arrow';
-import { startRuntime } from '../exec/runtime.js';
-import { collect } from '../exec/schedule.js';
-import { newTable } from '../exec/tables.js';
+import { newTable } from '../exec/arrow/tables.js';
+import { startRuntime } from '../exec/scheduler/runtime.js';
 import { checkOptions, FLAG, invalidOption, NAMES } from '../formats/check-options.js';
-import { sinkOf } from '../tables/endpoints.js';
 import { formatOfPath } from '../formats/formats.js';
+import { byteSinkOf } from '../tables/endpoints.js';
+import { findDeltaTable, loadDelta } from '../tables/find-delta.js';
 import { outputTo } from '../tables/write.js';
-import { FlintheadError, placed, unsupported } from '../types/errors.js';
+import { FlintheadError, placed } from '../types/errors.js';
 import type { FileOptions } from './file-options.js';
 import { FileRun, withModel } from './file-run.js';
-import { mergeIntoDelta, type Merged, type Merging } from './merge-delta.js';
+import { type Merged, mergeIntoDelta, type Merging } from './merge-delta.js';
 import type { MergeOptions, MergeReport } from './merge-options.js';
 
 const MERGE_STEP = /^step \d+ \(MergeIntoTarget\)/;
@@ -26,7 +26,7 @@ const missing = (): FlintheadError =>
   new FlintheadError('PATH_NOT_FOUND', 'There is no such table or file. Give `create` (--create) to make it.');
 
 async function fileTarget(path: string, exists: boolean, reading: FileOptions): Promise<Target> {
-  const output = await outputTo(await sinkOf(path), {});
+  const output = await outputTo(await byteSinkOf(path), {});
   return {
     model: exists ? path : undefined,
     async merge({ rows, step, running }) {
@@ -34,7 +34,7 @@ async function fileTarget(path: string, exists: boolean, reading: FileOptions): 
       const count = [{ type: 'GroupBy', aggregations: ['count(1)'] }];
       const before = exists
         ? await FileRun.with(FileRun.open(path, count, options), async (run) => {
-            await run.consume(true, collect);
+            await run.toTable();
             return run.report().rowsIn;
           })
         : 0;
@@ -51,20 +51,20 @@ async function findTarget(
   path: string,
   { create, partitionBy, allStrings, encoding, decimal, nullValue }: MergeOptions,
 ): Promise<Target> {
-  if (!files.delta) throw unsupported('Merging into a path in a browser', 'Use the step MergeIntoTarget.');
-  const table = await files.delta.find(path);
+  const store = storeFor(path, 'Use the step MergeIntoTarget.');
+  const table = await findDeltaTable(path);
   if (table?.version !== undefined) throw invalidOption('An earlier version of a table cannot be written to.');
   const found = table
     ? undefined
-    : await files.open(path).catch((error: FlintheadError) => {
+    : await store.head(path).catch((error: FlintheadError) => {
         if (error.code !== 'PATH_NOT_FOUND') throw error;
       });
-  if (found ? !found.isFolder : !table && formatOfPath(path)) {
+  if (found ? found.kind !== 'folder' : !table && formatOfPath(path)) {
     if (!found && !create) throw missing();
     if (partitionBy) throw invalidOption('`partitionBy` is for Delta tables, but the target is a file.');
     return fileTarget(path, !!found, { allStrings, encoding, decimal, nullValue });
   }
-  const delta = await files.delta.load();
+  const delta = await loadDelta();
   const base = await delta.loadForWriting(path);
   if (!base && !create) throw missing();
   return {
@@ -102,7 +102,7 @@ export async function merge(
   await startRuntime();
   const target = await findTarget(path, options).catch(fail);
   const [rows, read] = await FileRun.with(openInput(withModel(reading, target.model)), async (run) => {
-    const table = await run.consume(true, async (batches, schema) => newTable(schema, await collect(batches)));
+    const table = await run.toTable();
     return [table, run.report()] as const;
   });
   const { threads, timeZone, spillAfterBytes, signal } = reading;

@@ -1,4 +1,4 @@
-import type { Warning } from '../exec/report.js';
+import type { Warning } from '../exec/pipeline/report.js';
 import type { FileOptions } from './file-options.js';
 import type { PipelineStep } from './transform.js';
 

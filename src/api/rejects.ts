@@ -1,15 +1,15 @@
 import { type DataType as ArrowType, Schema, Table } from 'apache-arrow';
 import type { Data } from '../columns/from-arrow.js';
 import { toData } from '../columns/to-arrow.js';
-import type { ReportBuilder } from '../exec/report.js';
-import { tableSource, toRecordBatch } from '../exec/tables.js';
-import { project, scan, union } from '../plan/build.js';
-import type { Plan } from '../plan/plan.js';
+import { tableProvider, toRecordBatch } from '../exec/arrow/tables.js';
+import type { ReportBuilder } from '../exec/pipeline/report.js';
+import { project, scan, union } from '../plan/logical/build.js';
+import type { Plan } from '../plan/logical/plan.js';
 import { cast } from '../sql/casts/cast.js';
 import { literal, reference, type Settings } from '../sql/expressions/expression.js';
 import { REJECT_FIELDS } from '../sql/expressions/screen.js';
 import { toArrowField, toArrowType } from '../types/arrow.js';
-import { type DataType, sameType, STRING, type StructType, structOf, typeName } from '../types/data-type.js';
+import { type DataType, sameType, STRING, structOf, type StructType, typeName } from '../types/data-type.js';
 
 const PLACE = 'rejects';
 
@@ -44,12 +44,12 @@ export function rejectsPlan({ rejected }: ReportBuilder, settings: Settings): Pl
     group.structs.push(toData(buffers, toArrowType(type)));
     groups.set(typeName(type), group);
   }
-  if (groups.size === 0) return scan(tableSource(tableOf(structOf(REJECT_FIELDS), [])));
+  if (groups.size === 0) return scan(tableProvider(tableOf(structOf(REJECT_FIELDS), [])));
   // Sorted, since which step rejects first depends on how the rows fall into batches.
   const sorted = [...groups].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, group]) => group);
   const types = unitedTypes(sorted.map(({ type }) => type));
   const parts = sorted.map(({ type, structs }) => {
-    const rows = scan(tableSource(tableOf(type, structs)));
+    const rows = scan(tableProvider(tableOf(type, structs)));
     const columns = new Map(rows.schema.map((column) => [column.name, reference(column)]));
     return project(
       rows,

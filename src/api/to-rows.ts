@@ -1,7 +1,7 @@
 // Arrow tables as plain objects, with no digit lost.
 import * as arrow from 'apache-arrow';
-import { unshared } from '../memory/copy.js';
 import type { Data } from '../columns/from-arrow.js';
+import { unshared } from '../storage/memory.js';
 import { childFields } from '../types/arrow.js';
 import { decimalText } from '../types/value.js';
 

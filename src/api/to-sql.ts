@@ -1,14 +1,14 @@
 // A pipeline as Spark SQL. It is planned from schemas alone.
-import type { Warning } from '../exec/report.js';
-import { startRuntime } from '../exec/runtime.js';
-import { explained } from '../exec/task.js';
-import type { Plan, Source } from '../plan/plan.js';
+import type { Warning } from '../exec/pipeline/report.js';
+import { startRuntime } from '../exec/scheduler/runtime.js';
+import type { Plan } from '../plan/logical/plan.js';
+import type { TableProvider } from '../plan/table-provider.js';
 import type { Stages } from '../spark/index.js';
 import type { Settings } from '../sql/expressions/expression.js';
 import type { Step } from '../steps/index.js';
 import { planPipeline } from '../steps/pipeline.js';
 import { toArrowField } from '../types/arrow.js';
-import { at, didYouMean, FlintheadError, quoteName, unsupported } from '../types/errors.js';
+import { at, didYouMean, explained, FlintheadError, quoteName, unsupported } from '../types/errors.js';
 import { readSchema, type SchemaInput } from '../types/schema.js';
 import { checkRunOptions, findTable, type RunOptions } from './run.js';
 
@@ -25,16 +25,16 @@ const OPTIONS = ['ansi', 'timeZone', 'tables', 'inputName'];
 interface Planned {
   readonly plan: Plan;
   readonly settings: Settings;
-  readonly input: Source;
-  readonly tables: ReadonlyMap<string, Source>;
+  readonly input: TableProvider;
+  readonly tables: ReadonlyMap<string, TableProvider>;
   readonly warnings: readonly Warning[];
 }
 
-function withoutRows(schema: SchemaInput): Source {
+function withoutRows(schema: SchemaInput): TableProvider {
   return {
     fields: readSchema(schema).map(({ name, type }) => toArrowField(name, type)),
-    isLarge: false,
-    read: () => [],
+    statistics: { isLarge: false },
+    scan: () => [],
   };
 }
 
@@ -57,11 +57,13 @@ export async function planFromSchemas(
     timeZoneDataUrl: undefined,
     table: (reference) => findTable(reference, tables),
     warn: (place, message) => warnings.push({ place, message, count: 0, samples: [] }),
-    materialize() {
-      throw unsupported('Inferring a schema from the rows in Spark SQL', 'Give the step its schema.');
-    },
-    stream() {
-      throw unsupported('A custom step in Spark SQL');
+    data: {
+      materialize() {
+        throw unsupported('Inferring a schema from the rows in Spark SQL', 'Give the step its schema.');
+      },
+      mapBatches() {
+        throw unsupported('A custom step in Spark SQL');
+      },
     },
   }).catch((error: unknown) => {
     throw explained(error);
@@ -75,7 +77,7 @@ export async function statementOf(
 ): Promise<string> {
   if (typeof inputName !== 'string' || !inputName)
     throw new FlintheadError('INVALID_OPTION', "The input's name must be a string that is not empty.");
-  const views = new Map<Source, string>();
+  const views = new Map<TableProvider, string>();
   const taken = new Set<string>();
   for (const [name, source] of [[inputName, input] as const, ...tables]) {
     if (taken.has(name.toLowerCase()))

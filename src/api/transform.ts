@@ -1,8 +1,8 @@
 import type { Table } from 'apache-arrow';
-import type { Report } from '../exec/report.js';
-import { collect } from '../exec/schedule.js';
-import { isTable, newTable, tableSource } from '../exec/tables.js';
-import type { Source } from '../plan/plan.js';
+import { isTable, newTable, tableProvider } from '../exec/arrow/tables.js';
+import type { Report } from '../exec/pipeline/report.js';
+import { collect } from '../exec/scheduler/schedule.js';
+import type { TableProvider } from '../plan/table-provider.js';
 import type { CustomStep } from '../steps/custom.js';
 import type { Step } from '../steps/index.js';
 import { didYouMean, FlintheadError, quoteName } from '../types/errors.js';
@@ -27,9 +27,9 @@ export interface TransformOptions extends RunOptions {
 
 const OPTIONS: readonly string[] = [...RUN_OPTIONS, 'tables', 'onReport', 'onRejects'];
 
-function sourceOf(table: unknown, what: string): Source {
+function sourceOf(table: unknown, what: string): TableProvider {
   if (!isTable(table)) throw new FlintheadError('INVALID_INPUT', `${what} must be a Table of apache-arrow.`);
-  return tableSource(table);
+  return tableProvider(table);
 }
 
 function prepare(input: Table, steps: readonly PipelineStep[], options: TransformOptions): Promise<Run> {
@@ -64,14 +64,14 @@ export async function transform(
     );
   }
   const run = await prepare(input, steps, options);
-  const batches = await collect(run.batches);
+  const batches = await collect(run.batches());
   options.onReport?.(run.report());
   options.onRejects?.(await run.rejects());
   return newTable(run.schema, batches);
 }
 
 /**
- * The fused plan and the output schema, as text. No row is read, unless a step infers its schema
+ * The optimised plan and the output schema, as text. No row is read, unless a step infers its schema
  * from the data. The wording may change from release to release.
  */
 export async function explain(

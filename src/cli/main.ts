@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 // The command. Exit status: 0 done, 1 the data or the pipeline failed, 2 wrong usage.
-import { readFileSync } from 'node:fs';
 import { constants } from 'node:os';
+import manifest from '../../package.json' with { type: 'json' };
 import { didYouMean, FlintheadError } from '../types/errors.js';
 import { type Command, helpOf, parseArguments, UsageError } from './common/command.js';
 import { clearProgress, print, tell } from './common/messages.js';
@@ -30,14 +30,9 @@ Exit status: 0 done, 1 the data or the pipeline failed, 2 wrong usage.`;
 /** The library's codes for a value that can only have come from the command line. */
 const USAGE_CODES = ['INVALID_OPTION', 'INVALID_TIMEZONE'];
 
-function version(): string {
-  return (JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8')) as { version: string })
-    .version;
-}
-
 async function main([name, ...args]: readonly string[]): Promise<void> {
   if (name === undefined) throw new UsageError(`Name a command.\n\n${HELP}`);
-  if (['--version', '-v', '-V'].includes(name)) return print(version());
+  if (['--version', '-v', '-V'].includes(name)) return print(manifest.version);
   if (['--help', '-h', 'help'].includes(name)) return args.length ? main([args[0], '--help']) : print(HELP);
   if (!Object.hasOwn(COMMANDS, name))
     throw new UsageError(`There is no command \`${name}\`.${didYouMean(name, Object.keys(COMMANDS))}`);

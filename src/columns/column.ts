@@ -1,9 +1,9 @@
-import { childTypes, type DataType, isText, widthOf } from '../types/data-type.js';
 import { allocate, allocateFilled } from '../memory/arena.js';
 import { bytesAt, intsAt } from '../memory/pages.js';
-import { type Column, newColumn } from '../memory/record.js';
+import { type Column, type DictionaryEncoding, newColumn } from '../memory/record.js';
+import { childTypes, type DataType, isText, widthOf } from '../types/data-type.js';
 
-export type { Column, Encoding } from '../memory/record.js';
+export type { Column, DictionaryEncoding, Encoding } from '../memory/record.js';
 
 export function fixedColumn(length: number, width: number, values = allocate(length * width)): Column {
   return newColumn('fixed', length, width, values, 0);
@@ -79,4 +79,22 @@ export function sliceFixed(column: Column, start: number, length: number): Colum
     values: column.values + start * column.width,
     validity: column.validity && column.validity + start,
   };
+}
+
+export function dictionaryOf({ encoding }: Column): DictionaryEncoding | undefined {
+  return encoding?.kind === 'dictionary' ? encoding : undefined;
+}
+
+/** The bytes of a column's own buffers, with its children's. */
+export function storedBytes(source: Column): number {
+  const column = storedRows(source);
+  const { length, layout, offsets, validity, width, children } = column;
+  const own = length * (width + (offsets ? 4 : 0) + (validity ? 1 : 0)) + (layout === 'text' ? storedSize(column) : 0);
+  return children.reduce((total, child) => total + storedBytes(child), own);
+}
+
+/** The bytes that a column takes once its dictionary is looked up, by the mean size of the values. */
+export function decodedBytes(column: Column): number {
+  const values = dictionaryOf(column)?.values;
+  return storedBytes(column) + (values?.length ? (column.length * storedBytes(values)) / values.length : 0);
 }

@@ -1,9 +1,10 @@
 // An input column stays in its own Arrow form for as long as it is only passed on. Decoding gives
 // the form that expressions work on.
-import { FlintheadError } from '../types/errors.js';
-import { type Column, type Encoding, textColumn } from './column.js';
-import { andNot, validFlags } from './flags.js';
 import { kernels } from '../memory/kernels.js';
+import { FlintheadError } from '../types/errors.js';
+import type { Column, Encoding } from './column.js';
+import { bytesOfRows, codesOf, withoutDictionary } from './dictionary.js';
+import { andNot, validFlags } from './flags.js';
 import { gather, keepWhere } from './select.js';
 
 const MILLIS_PER_DAY = 86_400_000n;
@@ -30,30 +31,26 @@ function decodeValues(column: Column, encoding: Encoding): Column {
     case 'half-float':
       return { ...kernels.widenHalfFloats(column), validity };
     case 'sized-decimal':
-      return { ...kernels.resizeDecimals(column), validity };
+      return { ...kernels.resizeDecimals(column, 16), validity };
     case 'date-millis':
       return lossless(kernels.floorDivideBy(column, MILLIS_PER_DAY, 4), column, "a date outside Spark's range");
     case 'time-unit':
       return lossless(toMicros(column, encoding.perSecond), column, "a timestamp outside Spark's range");
     case 'fixed-binary':
-      return {
-        ...textColumn(column.length, kernels.sequence(column.length + 1, 0, column.width).values, column.values),
-        validity,
-      };
+      return bytesOfRows(column);
     case 'dictionary':
-      return gather(
-        encoding.values,
-        lossless(kernels.indicesToRows(column, encoding.values.length), column, 'an index outside its dictionary'),
-      );
-    default:
-      return { ...column, encoding: undefined };
+      if (encoding.values.length > column.length) return decode(withoutDictionary(column));
+      return gather(decode(encoding.values), codesOf(column));
   }
 }
 
-/** Also makes what Arrow allows under a null list or struct keep the rules of record.ts. */
+/** Makes what Arrow allows under a null list or struct keep the rules of record.ts. */
+export const tidied = (column: Column): Column =>
+  column.validity ? keepWhere({ ...column, validity: 0 }, validFlags(column)) : column;
+
 export function decode(column: Column): Column {
   const decoded = column.encoding ? decodeValues(column, column.encoding) : column;
   if (column.children.length === 0) return decoded;
-  const tidy = decoded.validity ? keepWhere({ ...decoded, validity: 0 }, validFlags(decoded)) : decoded;
+  const tidy = tidied(decoded);
   return { ...tidy, children: tidy.children.map(decode) };
 }

@@ -1,9 +1,12 @@
 // Arrow data into shared memory, in its own encoding. After a slice, Arrow has moved its values and
 // offsets but not its bitmaps, and any buffer may be longer than its data.
 import * as arrow from 'apache-arrow';
+import { allocate, allocateBytes, allocateFilled, allocateInts } from '../memory/arena.js';
+import { kernels } from '../memory/kernels.js';
+import { viewAt } from '../memory/pages.js';
+import type { DictionaryEncoding } from '../memory/record.js';
 import { valuesClass } from '../types/arrow.js';
 import { FlintheadError, unsupported } from '../types/errors.js';
-import { allocate, allocateBytes, allocateFilled, allocateInts } from '../memory/arena.js';
 import {
   type Column,
   type Encoding,
@@ -13,17 +16,15 @@ import {
   structColumn,
   textColumn,
 } from './column.js';
-import { decode } from './decode.js';
-import { kernels } from '../memory/kernels.js';
-import { viewAt } from '../memory/pages.js';
-import { concat } from './select.js';
+import { joined } from './concat.js';
+import { withoutDictionary } from './dictionary.js';
 
 const { Type } = arrow;
 
 export type Data = arrow.Data<arrow.DataType>;
 export type Dictionary = arrow.Vector<arrow.DataType>;
 /** Gives a dictionary's values in shared memory, so that a large one need not be copied for every batch. */
-export type DictionaryLoader = (dictionary: Dictionary) => Column;
+export type DictionaryLoader = (dictionary: Dictionary) => DictionaryEncoding;
 
 function malformed(problem: string): FlintheadError {
   return new FlintheadError('INVALID_INPUT', `The Arrow data is malformed: ${problem}.`);
@@ -59,13 +60,16 @@ export function spanOf(data: Data): [start: number, end: number] {
   return data.length ? [Number(offsets[0]), Number(offsets[data.length])] : [0, 0];
 }
 
-function loadOffsets(data: Data): { offsets: number; encoding: Encoding | undefined } {
+export const hasLargeOffsets = ({ typeId }: { readonly typeId: arrow.Type }): boolean =>
+  [Type.LargeUtf8, Type.LargeBinary, Type.LargeList].includes(typeId);
+
+function loadOffsets(data: Data): number {
   const { length } = data;
-  const large = [Type.LargeUtf8, Type.LargeBinary, Type.LargeList].includes(data.typeId);
+  const large = hasLargeOffsets(data);
   const loaded = length ? loadBytes(data.valueOffsets, 0, (length + 1) * (large ? 8 : 4)) : allocateFilled(8, 0);
   const offsets = large ? kernels.narrowOffsets(loaded, length) : loaded;
   rebase(offsets, length, 0);
-  return { offsets, encoding: large ? { kind: 'large' } : undefined };
+  return offsets;
 }
 
 function loadChild(child: Data, start: number, end: number, dictionaries: DictionaryLoader): Column {
@@ -84,7 +88,7 @@ function loadViews(data: Data, validity: number): Column {
     const [start, end] = [ranges[2 * index], ranges[2 * index + 1]];
     return start < end ? loadBytes(buffer, start, end) - start : 0;
   });
-  return { ...kernels.viewsToText(views, allocateInts(bases)), encoding: { kind: 'view' } };
+  return kernels.viewsToText(views, allocateInts(bases));
 }
 
 export function fixedEncoding(type: arrow.DataType): Encoding | undefined {
@@ -121,25 +125,18 @@ function loadContents(data: Data, validity: number, dictionaries: DictionaryLoad
     case Type.Utf8:
     case Type.Binary:
     case Type.LargeUtf8:
-    case Type.LargeBinary: {
-      const { offsets, encoding } = loadOffsets(data);
-      return { ...textColumn(length, offsets, loadBytes(data.values, ...spanOf(data))), encoding };
-    }
+    case Type.LargeBinary:
+      return textColumn(length, loadOffsets(data), loadBytes(data.values, ...spanOf(data)));
     case Type.Utf8View:
     case Type.BinaryView:
       return loadViews(data, validity);
     case Type.List:
     case Type.LargeList:
-    case Type.Map: {
-      const { offsets, encoding } = loadOffsets(data);
-      return { ...listColumn(length, offsets, loadChild(children[0], ...spanOf(data), dictionaries)), encoding };
-    }
+    case Type.Map:
+      return listColumn(length, loadOffsets(data), loadChild(children[0], ...spanOf(data), dictionaries));
     case Type.FixedSizeList: {
       const elements = loadChild(children[0], 0, length * data.stride, dictionaries);
-      return {
-        ...listColumn(length, kernels.sequence(length + 1, 0, data.stride).values, elements),
-        encoding: { kind: 'fixed-list' },
-      };
+      return listColumn(length, kernels.sequence(length + 1, 0, data.stride).values, elements);
     }
     case Type.Struct:
       return structColumn(
@@ -147,10 +144,7 @@ function loadContents(data: Data, validity: number, dictionaries: DictionaryLoad
         children.map((child) => loadChild(child, 0, length, dictionaries)),
       );
     case Type.Dictionary:
-      return loadFixed(data, valueWidth(data), {
-        kind: 'dictionary',
-        values: dictionaries(data.dictionary as Dictionary),
-      });
+      return loadFixed(data, valueWidth(data), dictionaries(data.dictionary as Dictionary));
     case Type.Union:
       throw unsupported('Selecting rows of an Arrow union column', 'Drop the column first.');
     default:
@@ -158,12 +152,11 @@ function loadContents(data: Data, validity: number, dictionaries: DictionaryLoad
   }
 }
 
-export function loadDictionary(dictionary: Dictionary): Column {
+export function loadDictionary(dictionary: Dictionary): DictionaryEncoding {
   const pieces = dictionary.data.length
     ? (dictionary.data as Data[])
     : [arrow.makeData({ type: dictionary.type as arrow.Utf8 })];
-  const parts = pieces.map((piece) => decode(loadData(piece)));
-  return parts.length === 1 ? parts[0] : concat(parts);
+  return { kind: 'dictionary', values: joined(pieces.map((piece) => withoutDictionary(loadData(piece)))) };
 }
 
 export function loadData(data: Data, dictionaries: DictionaryLoader = loadDictionary): Column {

@@ -1,9 +1,10 @@
 // Rows as byte strings that compare as Spark compares the rows; see assembly/keys/encode.ts.
 import { KeyPart } from '../../assembly/keys/kinds.js';
-import { type DataType, entryType, isFloating, isNested, isText, widthOf } from '../types/data-type.js';
 import { allocateInts } from '../memory/arena.js';
-import { asConstant, type Column, fixedColumn, storedRows, textColumn } from './column.js';
 import { kernels } from '../memory/kernels.js';
+import { type DataType, entryType, isFloating, isNested, isText, widthOf } from '../types/data-type.js';
+import { asConstant, type Column, fixedColumn, storedRows, textColumn } from './column.js';
+import { fillNulls } from './interleave.js';
 import { expand, gather } from './select.js';
 
 export interface KeyColumn {
@@ -57,13 +58,38 @@ export function encodeKeys(parts: readonly KeyColumn[], length: number): Column 
 
 export const isShortNumber = (type: DataType): boolean => widthOf(type) > 0 && widthOf(type) <= 8;
 
+/** As in assembly/keys/packed.ts. */
+const PACKED_BITS = 120;
+const MAX_PACKED_PARTS = 6;
+/** With fewer, too many 64-bit values would not fit. */
+const MIN_BITS_FOR_LONG = 40;
+
+/** The bits that each of several integers gets in a packed head. Those of 64 bits share what the others leave. */
+function packedBits(types: readonly DataType[]): number[] | undefined {
+  if (types.length > MAX_PACKED_PARTS || !types.every((type) => isShortNumber(type) && !isFloating(type)))
+    return undefined;
+  const widths = types.map((type) => 8 * widthOf(type));
+  const left = widths.reduce((rest, bits) => (bits < 64 ? rest - bits : rest), PACKED_BITS);
+  const share = Math.min(Math.floor(left / Math.max(widths.filter((bits) => bits === 64).length, 1)), 64);
+  if (share < (widths.includes(64) ? MIN_BITS_FOR_LONG : 0)) return undefined;
+  return widths.map((bits) => (bits < 64 ? bits : share));
+}
+
 /** Keys in the fixed width of assembly/keys/entry.ts. They are equal when the rows are, but do not sort. */
 export function keyHeads(parts: readonly KeyColumn[], length: number): Column {
   const [only] = parts;
   // One short number is a head as it stands.
   if (parts.length === 1 && isShortNumber(only.type))
     return kernels.rankNumbers(expand(only.column), isFloating(only.type));
-  return kernels.keyHeads(...keyArguments(parts, length));
+  const encoded = (): Column => kernels.keyHeads(...keyArguments(parts, length));
+  const bits = packedBits(parts.map(({ type }) => type));
+  if (!bits) return encoded();
+  const packed = kernels.packIntegerKeys(
+    parts.map(({ column }) => expand(column)),
+    allocateInts(bits),
+    length,
+  );
+  return packed.validity ? fillNulls(packed, encoded()) : packed;
 }
 
 export function keysOf(column: Column, type: DataType): Column {

@@ -1,8 +1,10 @@
 // Several pieces of Arrow data as one column. Flat ones are copied straight to their places.
 import { Type } from 'apache-arrow';
 import { allocate } from '../memory/arena.js';
-import { type Column, fixedColumn, textColumn } from './column.js';
 import { copyIn } from '../memory/copy.js';
+import { kernels } from '../memory/kernels.js';
+import { type Column, fixedColumn, textColumn } from './column.js';
+import { concat } from './concat.js';
 import {
   bytesOf,
   type Data,
@@ -14,8 +16,6 @@ import {
   spanOf,
   valueWidth,
 } from './from-arrow.js';
-import { kernels } from '../memory/kernels.js';
-import { concat } from './select.js';
 
 const FIXED = [Type.Int, Type.Float, Type.Decimal, Type.Date, Type.Timestamp];
 const TEXT = [Type.Utf8, Type.Binary];

@@ -1,8 +1,9 @@
 // Picking and combining rows, for columns of every layout.
 import { allocate, allocateFilled } from '../memory/arena.js';
-import { asConstant, type Column, filledColumn, fixedColumn, storedRows, storedSize } from './column.js';
-import { and, not, validFlags } from './flags.js';
 import { kernels } from '../memory/kernels.js';
+import { intsAt } from '../memory/pages.js';
+import { asConstant, type Column, filledColumn, fixedColumn, sliceFixed, storedRows } from './column.js';
+import { and, validFlags } from './flags.js';
 
 /** A column of 32-bit row numbers. A null picks a null, but must still hold the number of some row. */
 export type Rows = Column;
@@ -86,88 +87,17 @@ export function keepWhere(source: Column, flags: Column): Column {
   return { ...column, validity: valid.values, children };
 }
 
-/** Lays pieces of memory end to end. */
-function concatBytes(pieces: readonly (readonly [address: number, size: number])[]): number {
-  const start = allocate(pieces.reduce((total, [, size]) => total + size, 0));
-  let cursor = start;
-  for (const [address, size] of pieces) {
-    kernels.copyBytes(cursor, address, size);
-    cursor += size;
-  }
-  return start;
-}
-
-function concatOffsets(parts: readonly Column[], length: number): number {
+/** Some rows in a row. Only offsets are copied. */
+export function slice(column: Column, start: number, length: number): Column {
+  if (column.constant || (start === 0 && length === column.length)) return { ...column, length };
+  const rows = sliceFixed(column, start, length);
+  if (!column.offsets) return { ...rows, children: column.children.map((field) => slice(field, start, length)) };
+  const source = column.offsets + 4 * start;
+  const [first, end] = [intsAt(source, 1)[0], intsAt(source + 4 * length, 1)[0]];
   const offsets = allocate(4 * (length + 1));
-  let [row, shift] = [0, 0];
-  for (const part of parts) {
-    kernels.shiftOffsets(offsets + 4 * row, part, shift);
-    row += part.length;
-    shift += storedSize(part);
-  }
-  return offsets;
-}
-
-/** A copy, in the current arena, of the rows of one or more columns of one type. */
-export function concat(columns: readonly Column[]): Column {
-  const parts = columns.map(expand);
-  const [first] = parts;
-  const length = parts.reduce((total, part) => total + part.length, 0);
-  const hasValues = first.layout === 'fixed' || first.layout === 'text';
-  return {
-    ...first,
-    length,
-    validity: parts.some((part) => part.validity)
-      ? concatBytes(parts.map((part) => [part.validity || allocateFilled(part.length, 1), part.length]))
-      : 0,
-    values: hasValues
-      ? concatBytes(parts.map((part) => [part.values, part.offsets ? storedSize(part) : part.length * part.width]))
-      : 0,
-    offsets: first.offsets && concatOffsets(parts, length),
-    children: first.children.map((_, index) => concat(parts.map((part) => part.children[index]))),
-  };
-}
-
-/** Values for some rows of a result. Without `rows`, for all of them. */
-export interface Placement {
-  readonly values: Column;
-  readonly rows?: Rows;
-}
-
-/** Puts values in their rows; a later placement wins. Every row must be placed. */
-export function interleave(placements: readonly Placement[], length: number): Column {
-  if (placements.length === 1 && placements[0].values.length === length) return placements[0].values;
-  const sources = fixedColumn(length, 4);
-  let first = 0;
-  for (const { values, rows } of placements) {
-    kernels.scatterSequence(sources, rows ?? allRows(length), first, values.constant ? 0 : 1);
-    first += storedRows(values).length;
-  }
-  const distinct = placements.every(({ values }) => !values.constant);
-  return gather(concat(placements.map(({ values }) => storedRows(values))), { ...sources, distinct });
-}
-
-/** Row by row, `chosen` where the flag is set and `other` where it is not. */
-export function choose(flags: Column, chosen: Column, other: Column): Column {
-  const rows = flaggedRows(flags);
-  if (rows.length === 0) return other;
-  if (rows.length === flags.length) return chosen;
-  return interleave([{ values: other }, { values: gather(chosen, rows), rows }], flags.length);
-}
-
-/** The column with `values` in its null rows, which `rows` lists in order. */
-export function fillNullRows(column: Column, rows: Rows, values: Column): Column {
-  if (rows.length === column.length) return values;
-  if ((column.width || column.layout === 'text') && !column.encoding && !values.validity)
-    return column.width ? kernels.patchFixed(column, rows, values) : kernels.patchText(column, rows, values);
-  return interleave([{ values: column }, { values, rows }], column.length);
-}
-
-/** The column with its nulls replaced by the other's values. */
-export function fillNulls(column: Column, other: Column): Column {
-  if (!column.validity) return column;
-  const rows = flaggedRows(not(validFlags(column)));
-  return rows.length ? fillNullRows(column, rows, gather(other, rows)) : column;
+  kernels.shiftOffsets(offsets, { ...rows, offsets: source }, -first);
+  if (column.layout === 'text') return { ...rows, offsets, values: column.values + first };
+  return { ...rows, offsets, children: [slice(column.children[0], first, end - first)] };
 }
 
 /** Below this share of nulls, taking them out costs more than a kernel's stumbling over them. */
@@ -187,4 +117,27 @@ export function skippingNulls(column: Column, work: (present: Column) => Column)
 /** For each element of a list column, the row that holds it. */
 export function elementOwners(lists: Column): Rows {
   return kernels.repeatRows(kernels.rowSizes(lists));
+}
+
+/** The stretch in which some ascending rows lie, and their numbers within it, unless they fill it. */
+function spanOfRows(rows: Rows): { start: number; length: number; within: Rows | undefined } {
+  const numbers = intsAt(rows.values, rows.length);
+  const [start, length] = rows.length ? [numbers[0], numbers[rows.length - 1] + 1 - numbers[0]] : [0, 0];
+  if (length === rows.length || start === 0)
+    return { start, length, within: length === rows.length ? undefined : rows };
+  const within = { ...fixedColumn(rows.length, 4), distinct: true };
+  kernels.shiftOffsets(within.values, { ...rows, offsets: rows.values }, -start);
+  return { start, length, within };
+}
+
+/** Some ascending rows, or all `length`, of something that is best read as one stretch. */
+export function readRows(
+  rows: Rows | undefined,
+  length: number,
+  read: (start: number, length: number) => Column,
+): Column {
+  if (!rows) return read(0, length);
+  const span = spanOfRows(rows);
+  const column = read(span.start, span.length);
+  return span.within ? gather(column, span.within) : column;
 }

@@ -1,21 +1,17 @@
 // Sorting rows by their encoded keys; see assembly/relational/sort.ts.
 import { allocateInts } from '../memory/arena.js';
-import { type Column, fixedColumn } from './column.js';
 import { kernels } from '../memory/kernels.js';
+import { type Column, fixedColumn } from './column.js';
 import type { Rows } from './select.js';
 
-const ENTRY_SIZE = 16;
-
-export const newSortEntries = (length: number): Column => fixedColumn(length, ENTRY_SIZE);
 export const intColumn = (values: ArrayLike<number>): Column => fixedColumn(values.length, 4, allocateInts(values));
-export const wholeRange = (entries: Column): Column => intColumn([0, entries.length, 0]);
 
-/** The rows in the order of their keys, sorted on this thread. Equal ones keep their order. */
-export function sortedByKeys(keys: Column): Rows {
-  const entries = newSortEntries(keys.length);
-  kernels.writeSortEntries(entries, 0, keys);
-  kernels.sortRanges(entries, wholeRange(entries), 0);
-  return { ...kernels.sortedRows(entries), distinct: true };
+/** The first `limit` rows in the order of their keys. Equal ones keep their order. */
+export function sortedByKeys(keys: Column, limit = keys.length): Rows {
+  const entries = kernels.sortEntriesOf(keys);
+  const length = Math.min(limit, keys.length);
+  kernels.sortEntries(entries, length);
+  return { ...kernels.sortedRows({ ...entries, length }), distinct: true };
 }
 
 /** For each key, the first row that has it. */

@@ -1,7 +1,10 @@
 // Columns to JavaScript values and back: for literals, messages, and functions too rare for a kernel.
+import { allocate, allocateBytes, allocateInts } from '../memory/arena.js';
+import { copyOut } from '../memory/copy.js';
+import { kernels } from '../memory/kernels.js';
+import { bytesAt, intsAt, viewAt } from '../memory/pages.js';
 import { childTypes, type DataType, widthOf } from '../types/data-type.js';
 import type { Value } from '../types/value.js';
-import { allocate, allocateBytes, allocateInts } from '../memory/arena.js';
 import {
   asConstant,
   type Column,
@@ -12,11 +15,9 @@ import {
   structColumn,
   textColumn,
 } from './column.js';
-import { copyOut } from '../memory/copy.js';
 import { and, constantFlags } from './flags.js';
-import { kernels } from '../memory/kernels.js';
-import { bytesAt, intsAt, viewAt } from '../memory/pages.js';
-import { flaggedRows, gather, interleave, keepWhere, type Rows } from './select.js';
+import { interleave } from './interleave.js';
+import { flaggedRows, gather, keepWhere, type Rows } from './select.js';
 
 const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
 const encoder = new TextEncoder();

@@ -1,16 +1,16 @@
 // From a file's text to checked steps.
-import type { Warning } from '../exec/report.js';
-import type { Plan } from '../plan/plan.js';
-import type { Step } from '../steps/index.js';
+import type { Warning } from '../exec/pipeline/report.js';
+import type { Plan } from '../plan/logical/plan.js';
 import { OptionError, readOptions } from '../steps/common/options.js';
+import type { Step } from '../steps/index.js';
 import { rememberOrigin } from '../steps/origins.js';
 import { identify, MAX_STEPS } from '../steps/pipeline.js';
 import { FlintheadError } from '../types/errors.js';
 import { type CheckpointRequest, readCheckpoint, type Warn } from './checkpoint.js';
+import { type ListNode, nearestNode, type Node, TextError, toData } from './common/tree.js';
 import { type PipelineFormat, readTree } from './formats.js';
 import { hasKey, readSection } from './sections.js';
 import { PipelineText } from './text.js';
-import { type ListNode, nearestNode, type Node, TextError, toData } from './common/tree.js';
 
 /** The options of `parsePipeline`. All are optional. */
 export interface ParseOptions {

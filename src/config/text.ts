@@ -1,5 +1,5 @@
 // A pipeline file's text: its encoding, its line ends, and places in it.
-import { unshared } from '../memory/copy.js';
+import { unshared } from '../storage/memory.js';
 import { FlintheadError } from '../types/errors.js';
 import { TextError } from './common/tree.js';
 

@@ -1,18 +1,18 @@
 // One file, from its bytes to a source of rows.
-import type { Batch, Execution } from '../plan/plan.js';
+import type { Execution, Split } from '../plan/table-provider.js';
+import type { ByteInput } from '../storage/input.js';
 import { abridge, FlintheadError, placed } from '../types/errors.js';
 import { readSchema } from '../types/schema.js';
 import {
-  type FileSource,
+  type FileProvider,
   type MalformedRecord,
   type ReadContext,
   type Retyping,
   SampleTooNarrow,
 } from './common/format.js';
+import type { ReadOptions } from './common/options.js';
 import { formatOfPath, formatOfSignature, formatOfText, FORMATS, loadFormat } from './formats.js';
 import { gunzipped } from './gzip.js';
-import type { ByteInput } from '../storage/input.js';
-import type { ReadOptions } from './common/options.js';
 import { asUtf8 } from './text.js';
 
 /** A record of a file that could not be read. */
@@ -32,7 +32,7 @@ export interface Reading {
 const SIGNATURE_BYTES = 8;
 const SNIFFED_BYTES = 65_536;
 
-async function openFormat(stored: ByteInput, context: ReadContext): Promise<FileSource> {
+async function openFormat(stored: ByteInput, context: ReadContext): Promise<FileProvider> {
   const bytes = await gunzipped(stored);
   const named =
     context.options.format ?? formatOfSignature(await bytes.peek(SIGNATURE_BYTES)) ?? formatOfPath(stored.name);
@@ -59,7 +59,7 @@ function cannotWiden({ code, message }: SampleTooNarrow): FlintheadError {
 }
 
 /** The source has `inferFully` only if it can be read again, and only then throws `SampleTooNarrow`. */
-export async function openFile(input: ByteInput, options: ReadOptions, reading: Reading): Promise<FileSource> {
+export async function openFile(input: ByteInput, options: ReadOptions, reading: Reading): Promise<FileProvider> {
   const { name, rereadable } = input;
   // A file may be read more than once, and each record is still rejected only once.
   let [met, rejected] = [0, 0];
@@ -80,23 +80,31 @@ export async function openFile(input: ByteInput, options: ReadOptions, reading: 
     if (!(error instanceof SampleTooNarrow)) throw placed(name, error);
     throw rereadable ? error : placed(name, cannotWiden(error));
   };
-  const named = (source: FileSource): FileSource => ({
+  const guard = (work: () => void): void => {
+    try {
+      work();
+    } catch (error) {
+      fail(error);
+    }
+  };
+  const named = (source: FileProvider): FileProvider => ({
     ...source,
     fields: source.fields,
-    isLarge: source.isLarge,
+
     inferFully: source.inferFully && rereadable ? (execution) => fullyInferred(source, execution) : undefined,
     retyping: source.retyping && retyping(source.retyping),
-    async *read(columns, execution): AsyncGenerator<Batch> {
+    async *scan(request): AsyncGenerator<Split> {
       met = 0;
       try {
-        yield* source.read(columns, execution);
+        for await (const split of source.scan(request))
+          yield split.onRead ? { ...split, onRead: (...found) => guard(() => split.onRead?.(...found)) } : split;
       } catch (error) {
         fail(error);
       }
     },
   });
   const retyping = ({ accepts, apply }: Retyping): Retyping => ({ accepts, apply: (types) => named(apply(types)) });
-  const fullyInferred = async (source: FileSource, execution: Execution): Promise<FileSource> =>
+  const fullyInferred = async (source: FileProvider, execution: Execution): Promise<FileProvider> =>
     named((await source.inferFully?.(execution).catch(fail)) ?? source);
   return named(await openFormat(input, context).catch(fail));
 }

@@ -1,10 +1,10 @@
 // Text in any encoding, as valid UTF-8. Text that is UTF-8 already is checked and not copied.
-import { files } from '#files';
+import { codecs } from '#codecs';
+import { type ByteInput, startsWith, streamInput } from '../storage/input.js';
+import { joinBytes } from '../storage/memory.js';
+import type { Chunks } from '../storage/object-store.js';
 import { FlintheadError } from '../types/errors.js';
 import type { ReadContext } from './common/format.js';
-import { type ByteInput, joinBytes, startsWith, streamInput } from '../storage/input.js';
-
-type Chunks = AsyncIterable<Uint8Array>;
 
 const UTF8_MARK = '\xef\xbb\xbf';
 const LEGACY_ENCODING = 'windows-1252';
@@ -111,8 +111,8 @@ async function* checked(input: ByteInput, borrowed: boolean, onLegacy?: () => vo
   let transcode: ((chunk: Uint8Array) => Uint8Array) | undefined;
   let offset = 0;
   for await (const chunk of wholeCharacters(input.chunks(borrowed))) {
-    if (!transcode && !(onLegacy && files.isAscii(chunk))) {
-      if (!files.isUtf8(chunk)) {
+    if (!transcode && !(onLegacy && codecs.isAscii(chunk))) {
+      if (!codecs.isUtf8(chunk)) {
         if (!onLegacy || !looksLegacy(chunk)) {
           const place = await placeOf(input, offset + firstInvalidByte(chunk));
           throw new FlintheadError('INVALID_ENCODING', `${place} is not in the encoding UTF-8. ${ADVICE}`);

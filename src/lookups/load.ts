@@ -1,5 +1,5 @@
 import { readDataFile } from '#data-files';
-import type { DataPackage } from '../platform/data-files.js';
+import type { DataPackage } from '../storage/package-files/data-files.js';
 import { FlintheadError } from '../types/errors.js';
 
 export async function readJsonFile<T>(source: DataPackage, path: string, folderUrl?: string): Promise<T> {

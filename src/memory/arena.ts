@@ -1,4 +1,5 @@
 // Kernels and TypeScript allocate from the thread's current arena, and never free one thing alone.
+import { explained } from '../types/errors.js';
 import { copyIn, copyOut } from './copy.js';
 import { type Host, instantiateKernels, kernels } from './kernels.js';
 import { claimPages, intsAt, newOwner, outOfMemory, type Owner, PAGE_SIZE, releasePages } from './pages.js';
@@ -14,10 +15,12 @@ interface Arena {
   readonly blocks: Block[];
   /** How many of the blocks are in use. */
   used: number;
+  /** Where allocation goes on within the last of them. */
+  cursor: number;
 }
 
 const SCRATCH_PAGES = 32;
-const OWNED_PAGES = 4;
+const OWNED_PAGES = 2;
 
 let current: Arena | undefined;
 let forever: Owner;
@@ -64,11 +67,12 @@ function within<T>(arena: Arena, work: () => T): T {
   const outer = current;
   const used = outer?.used ?? 0;
   const cursor = kernels.arenaCursor();
-  if (arena !== outer) kernels.useBlock(0, 0);
+  if (arena !== outer) kernels.useBlock(arena.cursor, arena.cursor && arena.blocks[arena.used - 1].end);
   current = arena;
   try {
     return work();
   } finally {
+    if (!arena.isScratch) arena.cursor = kernels.arenaCursor();
     current = outer;
     if (outer) outer.used = used;
     if (outer && used) kernels.useBlock(cursor, outer.blocks[used - 1].end);
@@ -82,7 +86,7 @@ let scratchDepth = 0;
 export function withScratch<T>(work: () => T): T {
   if (current?.isScratch) return within(current, work);
   const ownBlocks = scratchDepth++ ? [] : [home];
-  const arena: Arena = { owner: newOwner(), isScratch: true, blocks: [...ownBlocks], used: 0 };
+  const arena: Arena = { owner: newOwner(), isScratch: true, blocks: [...ownBlocks], used: 0, cursor: 0 };
   try {
     return within(arena, work);
   } finally {
@@ -93,7 +97,13 @@ export function withScratch<T>(work: () => T): T {
 
 /** All that `work` allocates stays, for any thread to read, until the owner's pages are released. */
 export function withOwner<T>(owner: Owner, work: () => T): T {
-  return within({ owner, isScratch: false, blocks: [], used: 0 }, work);
+  return ownedArena(owner)(work);
+}
+
+/** The same for many pieces of work, each of which goes on in the pages of the last. They must not nest. */
+export function ownedArena(owner: Owner): <T>(work: () => T) => T {
+  const arena: Arena = { owner, isScratch: false, blocks: [], used: 0, cursor: 0 };
+  return (work) => within(arena, work);
 }
 
 export function allocate(bytes: number): number {
@@ -117,4 +127,13 @@ export function allocateFilled(bytes: number, byte: number): number {
   const address = allocate(bytes);
   kernels.fillOver(address, byte, bytes);
   return address;
+}
+
+/** Runs kernels in a scratch arena, and lets no bare trap out. */
+export function guarded<T>(work: () => T): T {
+  try {
+    return withScratch(work);
+  } catch (error) {
+    throw explained(error);
+  }
 }

@@ -1,11 +1,20 @@
+/** A column of codes that stand for `values`. */
+export interface DictionaryEncoding {
+  readonly kind: 'dictionary';
+  readonly values: Column;
+  /** Names the Arrow dictionary that the values came from, so that results can share it. */
+  readonly token?: number | undefined;
+  /** The values stay in memory until the job ends, so a copy of the column need not copy them. */
+  readonly isShared?: boolean | undefined;
+  /** The codes have four bytes, and each names a value, also in a null row. */
+  readonly isChecked?: boolean | undefined;
+}
+
 /** How an input column differs from the engine's own form of its Spark type; see decode.ts. */
 export type Encoding =
-  | {
-      readonly kind:
-        'unsigned' | 'half-float' | 'sized-decimal' | 'date-millis' | 'fixed-binary' | 'large' | 'view' | 'fixed-list';
-    }
+  | { readonly kind: 'unsigned' | 'half-float' | 'sized-decimal' | 'date-millis' | 'fixed-binary' }
   | { readonly kind: 'time-unit'; readonly perSecond: number }
-  | { readonly kind: 'dictionary'; readonly values: Column };
+  | DictionaryEncoding;
 
 /**
  * A column in shared memory: plain data, which any thread can use. It is Arrow's layout, except

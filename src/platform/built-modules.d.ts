@@ -10,11 +10,10 @@ declare module 'flinthead:country-files' {
   export default files;
 }
 
-/** For browsers: parquet-wasm, whose own way to find its WebAssembly does not survive every bundler. */
-declare module 'flinthead:parquet-wasm' {
+/** Zstandard's WebAssembly, and the shortened names of its exports and of the import that grows its memory. */
+declare module 'flinthead:zstd' {
   export const PACKED_WASM: string;
-  /** A copy of the package's module that has no instance yet. */
-  export function newLibrary(): typeof import('parquet-wasm/esm');
+  export const NAMES: Readonly<Record<string, string>>;
 }
 
 /** The name of the custom section that tells this build's kernels.wasm from any other. */

@@ -3,8 +3,6 @@ import type { Platform } from './thread.js';
 
 export const platform: Platform = {
   coreCount: availableParallelism,
-  openSpillFile: async () => (await import('./node-spill.js')).openSpillFile(),
-
   async startThread(loadSource) {
     const { Worker } = await import('node:worker_threads');
     // The application's own flags, such as a loader, are not for this worker.

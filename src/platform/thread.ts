@@ -12,17 +12,7 @@ export interface Thread extends Port {
   setBusy(busy: boolean): void;
 }
 
-/** A file without a name, so nothing is left behind however the process ends. */
-export interface SpillFile {
-  /** Gives the position at which the bytes now lie. */
-  append(bytes: Uint8Array): number;
-  read(position: number, size: number): ArrayBuffer;
-  close(): void;
-}
-
 export interface Platform {
-  /** Absent where there is no disk to use. */
-  openSpillFile?(): Promise<SpillFile>;
   coreCount(): number;
   /** Rejects where threads cannot be had. */
   startThread(loadSource: () => Promise<string>): Promise<Thread>;

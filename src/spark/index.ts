@@ -1,5 +1,6 @@
 // A plan for Spark: as one statement, or as stages between which executors can run what Spark lacks.
-import type { Plan, Source } from '../plan/plan.js';
+import type { Plan } from '../plan/logical/plan.js';
+import type { TableProvider } from '../plan/table-provider.js';
 import type { Settings } from '../sql/expressions/expression.js';
 import { placed, unsupported } from '../types/errors.js';
 import { PlanPrinter } from './operators.js';
@@ -25,7 +26,7 @@ const sessionSettings = ({ ansi, timeZone }: Settings): Stages['settings'] => ({
 /** One statement, under comments with the settings that it needs and with the `notes`. */
 export function planSql(
   plan: Plan,
-  views: ReadonlyMap<Source, string>,
+  views: ReadonlyMap<TableProvider, string>,
   settings: Settings,
   notes: readonly string[],
 ): string {
@@ -46,7 +47,7 @@ export function planSql(
 }
 
 /** The sources are read, by position, from the views `prefix_0`, `prefix_1` and so on. */
-export function planStages(plan: Plan, sources: readonly Source[], settings: Settings, prefix: string): Stages {
+export function planStages(plan: Plan, sources: readonly TableProvider[], settings: Settings, prefix: string): Stages {
   const views = new Map(sources.map((source, index) => [source, `${prefix}_${index}`]));
   const { queries, ending } = new PlanPrinter({
     settings,

@@ -1,16 +1,17 @@
 // Each operator of a plan as one or a few queries. Most pass on all columns with `*`, which keeps the text linear.
-import type { Aggregate, Attribute, KeyPair, Lookup, Plan, Scan, Source, Union, Upsert } from '../plan/plan.js';
+import type { Aggregate, Attribute, KeyPair, Lookup, Plan, Scan, Union, Upsert } from '../plan/logical/plan.js';
+import type { TableProvider } from '../plan/table-provider.js';
 import type { Expression, Reference, Settings } from '../sql/expressions/expression.js';
 import { at, unsupported } from '../types/errors.js';
+import { aggregateSql, keySql, orderSql, overSql } from './aggregates.js';
 import { ExpressionPrinter } from './expressions.js';
 import { hasTwins, nameSql, stringSql } from './quote.js';
 import { ColumnNames, type OutsideLookup, PLACEHOLDER, type Query, selectLines } from './statement.js';
-import { keySql, orderSql, overSql, aggregateSql } from './aggregates.js';
 
 export interface Surroundings {
   readonly settings: Settings;
   /** The table or view that holds each source. */
-  readonly views: ReadonlyMap<Source, string>;
+  readonly views: ReadonlyMap<TableProvider, string>;
   /** Whether the views' columns are read by position, whatever they are called. */
   readonly byPosition: boolean;
   /** The queries' names start with this. */
@@ -81,8 +82,8 @@ export class PlanPrinter {
     return [this.select(input, ['*', `${value} AS ${name}`]), name];
   }
 
-  private scan({ source, schema }: Scan): Query {
-    const view = this.surroundings.views.get(source);
+  private scan({ provider, schema }: Scan): Query {
+    const view = this.surroundings.views.get(provider);
     if (view === undefined)
       throw unsupported('A table without a name in Spark SQL', 'Name it, and give its schema in `tables`.');
     const names = schema.map((column) => this.names.declare(column));
@@ -219,6 +220,8 @@ export class PlanPrinter {
         return this.aggregate(plan, input);
       case 'lookup':
         return this.lookup(plan, input);
+      case 'number-rows':
+        return input;
     }
   }
 }

@@ -1,5 +1,5 @@
 // Puts a screen before the operators of a step that may turn values to null.
-import type { Plan } from '../plan/plan.js';
+import type { Plan } from '../plan/logical/plan.js';
 import { anyPart, type Expression } from '../sql/expressions/expression.js';
 import { type CastFailurePolicy, screen } from '../sql/expressions/screen.js';
 import { containsType } from '../types/data-type.js';

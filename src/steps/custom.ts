@@ -1,7 +1,16 @@
 // The step for code of the user's own. It holds a function, so no pipeline file can name it.
-import { type DataType as ArrowType, type Data, makeData, RecordBatch, Schema, Struct, type Table } from 'apache-arrow';
-import { scan } from '../plan/build.js';
-import type { Batch, Plan, Source } from '../plan/plan.js';
+import {
+  type Data,
+  type DataType as ArrowType,
+  makeData,
+  RecordBatch,
+  type Schema,
+  Struct,
+  type Table,
+} from 'apache-arrow';
+import { scan, toSchema } from '../plan/logical/build.js';
+import type { Plan } from '../plan/logical/plan.js';
+import type { ArrowBatch, TableProvider } from '../plan/table-provider.js';
 import { fromArrowType, sameArrowType, toArrowField } from '../types/arrow.js';
 import { typeName } from '../types/data-type.js';
 import { FlintheadError, quoteName } from '../types/errors.js';
@@ -29,18 +38,18 @@ export function customStep(map: BatchFunction, schema?: SchemaInput): CustomStep
 export const isCustomStep = (step: unknown): step is CustomStep =>
   isRecord(step) && step.type === 'Custom' && typeof step.map === 'function';
 
-function resultFields(schema: SchemaInput): Source['fields'] {
+function resultFields(schema: SchemaInput): TableProvider['fields'] {
   const isArrow =
     typeof schema !== 'string' && schema.fields?.every((field) => isRecord(field.type) && 'typeId' in field.type);
   return isArrow ? (schema as Schema).fields : readSchema(schema).map(({ name, type }) => toArrowField(name, type));
 }
 
-function checkedColumns(batch: RecordBatch, fields: Source['fields'], place: string): Data<ArrowType>[] {
+function checkedColumns(batch: RecordBatch, fields: TableProvider['fields'], place: string): Data<ArrowType>[] {
   const mismatch = (problem: string): FlintheadError =>
     new FlintheadError('SCHEMA_MISMATCH', `${problem}. Give customStep the schema of what the function returns.`, {
       place,
     });
-  const names = (list: Source['fields']): string => list.map(({ name }) => quoteName(name)).join(', ');
+  const names = (list: TableProvider['fields']): string => list.map(({ name }) => quoteName(name)).join(', ');
   if (names(batch.schema.fields) !== names(fields))
     throw mismatch(`The function gave the columns ${names(batch.schema.fields)}, not ${names(fields)}`);
   return fields.map(({ name, type }, index) => {
@@ -52,12 +61,11 @@ function checkedColumns(batch: RecordBatch, fields: Source['fields'], place: str
   });
 }
 
-export function planCustomStep(input: Plan, { map, schema }: CustomStep, { place, stream }: StepContext): Plan {
-  const rows = stream(input);
-  const given = new Schema([...rows.fields]);
-  const fields = schema === undefined ? rows.fields : resultFields(schema);
+export function planCustomStep(input: Plan, { map, schema }: CustomStep, { place, data }: StepContext): Plan {
+  const given = toSchema(input.schema);
+  const fields = schema === undefined ? given.fields : resultFields(schema);
 
-  async function call({ length, columns }: Batch): Promise<readonly RecordBatch[]> {
+  async function call({ length, columns }: ArrowBatch): Promise<readonly RecordBatch[]> {
     try {
       const result = await map(
         new RecordBatch(
@@ -75,16 +83,9 @@ export function planCustomStep(input: Plan, { map, schema }: CustomStep, { place
       );
     }
   }
-  return scan({
-    fields,
-    isLarge: rows.isLarge,
-    async *read(wanted, execution) {
-      for await (const batch of rows.read([...rows.fields.keys()], execution)) {
-        for (const result of (await call(batch)).filter(({ numRows }) => numRows > 0)) {
-          const columns = checkedColumns(result, fields, place);
-          yield { length: result.numRows, columns: wanted.map((index) => columns[index]) };
-        }
-      }
-    },
-  });
+  const mapped = async (batch: ArrowBatch): Promise<ArrowBatch[]> =>
+    (await call(batch))
+      .filter(({ numRows }) => numRows > 0)
+      .map((result) => ({ length: result.numRows, columns: checkedColumns(result, fields, place) }));
+  return scan(data.mapBatches(input, fields, mapped));
 }

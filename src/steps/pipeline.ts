@@ -1,25 +1,25 @@
 // Checks every step against the schema before it, and gives the plan of the whole.
-import { scan } from '../plan/build.js';
-import type { Plan, Source } from '../plan/plan.js';
+import { scan } from '../plan/logical/build.js';
+import type { Plan } from '../plan/logical/plan.js';
+import type { TableProvider } from '../plan/table-provider.js';
 import type { Settings } from '../sql/expressions/expression.js';
 import type { CastFailurePolicy } from '../sql/expressions/screen.js';
 import { at, didYouMean, FlintheadError, placed, quoteName } from '../types/errors.js';
 import { screened } from './cast-failures.js';
+import { entriesOf, readOptions, spelling } from './common/options.js';
+import type { DataAccess, StepDefinition } from './common/step.js';
 import { type CustomStep, isCustomStep, planCustomStep } from './custom.js';
 import { STEPS } from './index.js';
-import { entriesOf, readOptions, spelling } from './common/options.js';
 import { withOrigin } from './origins.js';
-import type { StepDefinition } from './common/step.js';
 
 export const MAX_STEPS = 2000;
 
 export interface Planning {
   readonly settings: Settings;
   /** The source that an option names or holds; undefined for a value that is neither a name nor a table. */
-  table(reference: unknown): Source | undefined;
+  table(reference: unknown): TableProvider | undefined;
   warn(place: string, message: string): void;
-  readonly materialize: (plan: Plan) => Promise<Source>;
-  readonly stream: (plan: Plan) => Source;
+  readonly data: DataAccess;
   readonly onCastFailure: CastFailurePolicy;
   readonly timeZoneDataUrl: string | undefined;
 }
@@ -49,7 +49,7 @@ export function identify(given: unknown): { name: string; step: StepDefinition; 
   );
 }
 
-export async function planPipeline(input: Source, steps: unknown, planning: Planning): Promise<Plan> {
+export async function planPipeline(input: TableProvider, steps: unknown, planning: Planning): Promise<Plan> {
   if (!Array.isArray(steps)) throw new FlintheadError('INVALID_PIPELINE', 'The steps must be a list.');
   if (steps.length > MAX_STEPS)
     throw new FlintheadError('LIMIT_EXCEEDED', `A pipeline may have ${MAX_STEPS} steps; this has ${steps.length}.`);
@@ -65,8 +65,7 @@ export async function planPipeline(input: Source, steps: unknown, planning: Plan
       ...planning.settings,
       place,
       timeZoneDataUrl: planning.timeZoneDataUrl,
-      materialize: planning.materialize,
-      stream: planning.stream,
+      data: planning.data,
       warn: (message: string): void => planning.warn(place, message),
     };
     try {

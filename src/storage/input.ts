@@ -1,12 +1,21 @@
 // Bytes to read, wherever they come from.
-import { unshared } from '../memory/copy.js';
 import { FlintheadError } from '../types/errors.js';
+import { joinBytes, MemoryStore, readAll } from './memory.js';
+import type { ByteRange, Chunks, LocalFile, ObjectInfo, ObjectStore } from './object-store.js';
 
 /** Bytes that can be read in any order. */
 export interface RandomAccess {
   readonly size: number;
-  /** The bytes from `start` up to `end`, in a buffer that the caller may keep. */
-  read(start: number, end: number): Promise<Uint8Array>;
+  /** Each range in a buffer that the caller may keep. */
+  read(ranges: readonly ByteRange[]): Promise<Uint8Array[]>;
+  /** Present if tasks can read the file themselves. */
+  readonly local?: LocalFile | undefined;
+  /** Is told how many bytes they are about to read. */
+  readonly onLocalRead?: ((bytes: number) => void) | undefined;
+}
+
+export async function readRange(file: RandomAccess, start: number, end: number): Promise<Uint8Array> {
+  return (await file.read([{ start, end }]))[0];
 }
 
 export interface ByteInput {
@@ -24,61 +33,26 @@ export interface ByteInput {
   readonly ranges?: RandomAccess | undefined;
 }
 
-export const CHUNK_BYTES = 2 ** 20;
-
-export function joinBytes(parts: readonly Uint8Array[]): Uint8Array {
-  if (parts.length === 1) return parts[0];
-  const joined = new Uint8Array(parts.reduce((total, part) => total + part.length, 0));
-  let size = 0;
-  for (const part of parts) {
-    joined.set(part, size);
-    size += part.length;
-  }
-  return joined;
-}
-
 export function startsWith(bytes: Uint8Array, prefix: string): boolean {
   return Array.from(prefix).every((character, index) => bytes[index] === character.charCodeAt(0));
 }
 
-export async function readAll(chunks: AsyncIterable<Uint8Array>): Promise<Uint8Array> {
-  const parts: Uint8Array[] = [];
-  for await (const chunk of chunks) parts.push(chunk);
-  return joinBytes(parts);
-}
-
 /** A stream is read into memory for this. */
 export async function randomAccess(input: ByteInput): Promise<RandomAccess> {
-  return input.ranges ?? bytesRanges(await readAll(input.chunks()));
+  return input.ranges ?? randomAccess(bytesInput(input.name, await readAll(input.chunks())));
 }
 
-function bytesRanges(bytes: Uint8Array): RandomAccess {
-  return { size: bytes.length, read: (start, end) => Promise.resolve(unshared(bytes.subarray(start, end))) };
+export function storedInput(store: ObjectStore, object: ObjectInfo): ByteInput {
+  const { path: name, size, local } = object;
+  const chunks = (borrowed = false): Chunks => store.get(object, borrowed);
+  if (object.kind === 'pipe') return streamInput({ name, size: undefined, rereadable: false }, chunks);
+  const ranges: RandomAccess = { size, local, read: (wanted) => store.getRanges(object, wanted) };
+  return { name, size, rereadable: true, ranges, chunks, peek: (wanted) => readRange(ranges, 0, wanted) };
 }
 
-export function rangesInput(name: string, ranges: RandomAccess): ByteInput {
-  const { size } = ranges;
-  return {
-    name,
-    size,
-    rereadable: true,
-    ranges,
-    peek: (wanted) => ranges.read(0, Math.min(wanted, size)),
-    async *chunks() {
-      for (let start = 0; start < size; start += CHUNK_BYTES)
-        yield await ranges.read(start, Math.min(start + CHUNK_BYTES, size));
-    },
-  };
-}
-
-export function bytesInput(name: string, bytes: Uint8Array): ByteInput {
-  return rangesInput(name, bytesRanges(bytes));
-}
-
-export function blobInput(name: string, blob: Blob): ByteInput {
-  const read = async (start: number, end: number): Promise<Uint8Array> =>
-    new Uint8Array(await blob.slice(start, end).arrayBuffer());
-  return rangesInput(name, { size: blob.size, read });
+export function bytesInput(name: string, contents: Uint8Array | Blob): ByteInput {
+  const store = new MemoryStore();
+  return storedInput(store, store.add(name, contents));
 }
 
 /** An input from a way to start its chunks. What was peeked at is kept, so a stream loses nothing. */

@@ -1,11 +1,14 @@
 // What users give as inputs and outputs, as bytes to read and places to write.
-import { files } from '#files';
-import { unshared } from '../memory/copy.js';
-import type { Source } from '../plan/plan.js';
-import { FlintheadError } from '../types/errors.js';
+import { storeFor } from '#stores';
 import { formatOfPath } from '../formats/formats.js';
-import { blobInput, type ByteInput, bytesInput, chunksOfStream, streamInput } from '../storage/input.js';
 import type { Reading } from '../formats/open.js';
+import type { TableProvider } from '../plan/table-provider.js';
+import { type ByteInput, bytesInput, chunksOfStream, storedInput, streamInput } from '../storage/input.js';
+import { unshared } from '../storage/memory.js';
+import type { ObjectStore } from '../storage/object-store.js';
+import { FlintheadError } from '../types/errors.js';
+import { findDeltaTable, loadDelta } from './find-delta.js';
+import { filesWithin } from './listing/folder.js';
 
 /** The path of a file or a folder, bytes, a Blob or File, or a stream of the web or of Node. */
 export type FileInput =
@@ -27,7 +30,7 @@ export interface FoundInput {
   /** Its path within the folder that was given; empty if it was given itself. */
   readonly relativePath: string;
   /** For a Delta table, of which `input` gives only the name and the size. `watch` wraps each file that it opens. */
-  readonly rows?: (watch: (input: ByteInput) => ByteInput) => Source;
+  readonly rows?: (watch: (input: ByteInput) => ByteInput) => TableProvider;
   /** Lets go of a stream that was not read to its end. */
   readonly close?: () => void;
 }
@@ -74,15 +77,23 @@ function fromStream(stream: AsyncIterable<unknown>, name: string, signal: AbortS
 
 /** Beside files whose names tell their format, the others are taken for notes. */
 async function fromPath(path: string, warn: Reading['warn']): Promise<FoundInput[]> {
-  const table = await files.delta?.find(path);
-  if (files.delta && table) return [await (await files.delta.load()).tableInput(table.root, table.version)];
-  const { inputs, isFolder } = await files.open(path);
-  if (!isFolder) return [{ input: inputs[0], relativePath: '' }];
-  if (inputs.length === 0) throw new FlintheadError('PATH_NOT_FOUND', 'The folder has no files.', { place: path });
-  const known = inputs.filter(({ name }) => formatOfPath(name));
-  for (const { name } of known.length ? inputs : [])
+  const store = storeFor(path, 'Give a File, a Blob, bytes or a stream, such as the `body` of a response.');
+  const table = await findDeltaTable(path);
+  if (table) {
+    const { size, rows } = await (await loadDelta()).openTable(table.root, table.version);
+    return [{ input: { ...bytesInput(table.root, new Uint8Array()), size }, relativePath: '', rows }];
+  }
+  const object = await store.head(path);
+  if (object.kind !== 'folder') return [{ input: storedInput(store, object), relativePath: '' }];
+  const files = await filesWithin(store, object);
+  if (files.length === 0) throw new FlintheadError('PATH_NOT_FOUND', 'The folder has no files.', { place: path });
+  const known = files.filter((file) => formatOfPath(file.object.path));
+  for (const { path: name } of known.length ? files.map((file) => file.object) : [])
     if (!formatOfPath(name)) warn(name, 'It was passed over, as its extension is of no known format.');
-  return (known.length ? known : inputs).map((input) => ({ input, relativePath: files.relative(path, input.name) }));
+  return (known.length ? known : files).map((file) => ({
+    input: storedInput(store, file.object),
+    relativePath: file.relativePath,
+  }));
 }
 
 export async function findInputs(
@@ -97,13 +108,13 @@ export async function findInputs(
   if (has(given, 'byteLength')) return alone(bytesInput(name, new Uint8Array(given as ArrayBuffer)));
   if (has(given, 'rereadable')) return alone(given as ByteInput);
   if (has(given, 'arrayBuffer') && has(given, 'slice'))
-    return alone(blobInput((given as File).name ?? name, given as Blob));
+    return alone(bytesInput((given as File).name ?? name, given as Blob));
   if (has(given, 'getReader')) return [fromStream(chunksOfStream(given as ReadableStream), name, execution.signal)];
   if (has(given, Symbol.asyncIterator)) return [fromStream(given as AsyncIterable<unknown>, name, execution.signal)];
   throw new FlintheadError('INVALID_INPUT', `Give ${name} as a path, bytes, a Blob or a stream.`);
 }
 
-export interface Sink {
+export interface ByteSink {
   /** Empty for a stream. */
   readonly path: string;
   /** Whether a write that fails leaves no trace, so that another may follow. */
@@ -137,9 +148,17 @@ async function writeToNode(stream: NodeWritable, chunks: AsyncIterable<Uint8Arra
   }
 }
 
-export async function sinkOf(output: FileOutput): Promise<Sink> {
+export async function storedSink(store: ObjectStore, path: string): Promise<ByteSink> {
+  return {
+    path,
+    canRestart: await store.canReplace(path),
+    write: async (chunks) => void (await store.put(path, chunks)),
+  };
+}
+
+export async function byteSinkOf(output: FileOutput): Promise<ByteSink> {
   if (typeof output === 'string')
-    return { path: output, canRestart: await files.canReplace(output), write: (chunks) => files.write(output, chunks) };
+    return storedSink(storeFor(output, 'Give a WritableStream, or use `tableToBytes`.'), output);
   if (has(output, 'getWriter'))
     return { path: '', canRestart: false, write: (chunks) => writeToWeb(output as WritableStream<Uint8Array>, chunks) };
   if (has(output, 'write'))

@@ -61,3 +61,19 @@ export function abridge(text: string): string {
 export function quoteName(name: string): string {
   return `\`${abridge(name)}\``;
 }
+
+/** Gives an error of ours for whatever went wrong. */
+export function explained(error: unknown): FlintheadError {
+  if (error instanceof FlintheadError) return error;
+  const message = error instanceof Error ? error.message : String(error);
+  if (/allocation failed|Invalid (?:string|array|typed array) length|string longer than/i.test(message)) {
+    return new FlintheadError('OUT_OF_MEMORY', `Out of memory: ${message}. Try shorter values, or split the input.`, {
+      cause: error,
+    });
+  }
+  return new FlintheadError(
+    'INTERNAL_ERROR',
+    `flinthead failed (${message}). This is a bug in flinthead: please report it.`,
+    { cause: error },
+  );
+}

@@ -17,7 +17,7 @@ Nothing is written. The types of CSV and JSON are those of the file's start.`,
     await FileRun.with(openInputs(pipeline, paths, options), async (run) => {
       const { plan } = await run.prepare(false);
       tellWarnings([...pipeline.warnings, ...run.report().warnings]);
-      await print(explainPlan(plan));
+      await print(await explainPlan(plan));
     });
   },
 };

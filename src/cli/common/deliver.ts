@@ -1,16 +1,18 @@
 // Takes a run's rows to the output, and closes with the warnings, the summary and the report.
-import { files } from '#files';
+import { storeFor } from '#stores';
 import type { RecordBatch } from 'apache-arrow';
 import { resolve } from 'node:path';
 import type { FileOptions } from '../../api/file-options.js';
 import { FileRun } from '../../api/file-run.js';
 import { show } from '../../api/show.js';
-import type { Report, Warning } from '../../exec/report.js';
-import { newTable } from '../../exec/tables.js';
-import { sinkOf } from '../../tables/endpoints.js';
+import { recordBatchesOf } from '../../exec/arrow/sink.js';
+import { newTable } from '../../exec/arrow/tables.js';
+import type { Report, Warning } from '../../exec/pipeline/report.js';
+import type { Output } from '../../formats/common/format.js';
 import { formatOfPath } from '../../formats/formats.js';
-import { bytesInput } from '../../storage/input.js';
-import { type Output, outputTo } from '../../tables/write.js';
+import { byteSinkOf } from '../../tables/endpoints.js';
+import { findDeltaTable } from '../../tables/find-delta.js';
+import { outputTo } from '../../tables/write.js';
 import { type Given, UsageError } from './command.js';
 import { type REPORT_FLAGS, type WRITE_FLAGS, writeOptionsOf } from './flags.js';
 import { counted, print, showProgress, tell, tellWarnings } from './messages.js';
@@ -21,14 +23,14 @@ export type OutputFlags = Given<typeof WRITE_FLAGS & typeof REPORT_FLAGS>;
 const SHOWN_ROWS = 40;
 
 async function showOnTerminal(run: FileRun): Promise<Report> {
-  const table = await run.consume(true, async (batches, schema) => {
+  const table = await run.consume(true, async (stream) => {
     const first: RecordBatch[] = [];
     let rows = 0;
-    for await (const batch of batches) {
+    for await (const batch of recordBatchesOf(stream)) {
       if (rows < SHOWN_ROWS) first.push(batch.slice(0, Math.min(batch.numRows, SHOWN_ROWS - rows)));
       rows += batch.numRows;
     }
-    return newTable(schema, first);
+    return newTable(stream.schema, first);
   });
   const report = run.report();
   await print(show(table, { rows: SHOWN_ROWS }));
@@ -42,9 +44,9 @@ async function outputOf(flags: OutputFlags): Promise<Output | undefined> {
   const options = writeOptionsOf(flags);
   const isPlain = flags.output === undefined && Object.values(options).every((value) => value === undefined);
   if (isPlain && process.stdout.isTTY) return undefined;
-  const sink = await sinkOf(output === '-' ? process.stdout : output);
+  const sink = await byteSinkOf(output === '-' ? process.stdout : output);
   const isCsv = options.excel || options.delimiter || options.header === false;
-  const isNamed = formatOfPath(sink.path) || (sink.path && (await files.delta?.find(sink.path)));
+  const isNamed = formatOfPath(sink.path) || (sink.path && (await findDeltaTable(sink.path)));
   const fallback = isNamed ? undefined : isCsv ? 'csv' : sink.canRestart ? undefined : 'jsonl';
   return outputTo(sink, { ...options, format: options.format ?? fallback });
 }
@@ -62,7 +64,7 @@ export function refuseOverwriting({ output, rejects, report }: OutputFlags, inpu
 
 export async function writeReport(path: string | undefined, report: object): Promise<void> {
   if (path === undefined) return;
-  await files.write(path, bytesInput('', new TextEncoder().encode(`${JSON.stringify(report, null, 2)}\n`)).chunks());
+  await storeFor(path).put(path, [new TextEncoder().encode(`${JSON.stringify(report, null, 2)}\n`)]);
 }
 
 /** `open` is given the options that reporting needs, and also returns the warnings from before the run. */
@@ -84,13 +86,17 @@ export async function deliver(
     },
     output?.model,
   );
-  const { rowsIn, rowsOut } = await FileRun.with(Promise.resolve(run), write).finally(() =>
+  const { rowsIn, rowsOut, skipped } = await FileRun.with(Promise.resolve(run), write).finally(() =>
     tellWarnings([...earlier, ...run.report().warnings]),
   );
   const seconds = Number((performance.now() / 1000).toFixed(2));
   const warnings = [...earlier, ...run.report().warnings];
-  await writeReport(flags.report, { rowsIn, rowsOut, rejected: rejects?.count ?? 0, seconds, warnings });
+  await writeReport(flags.report, { rowsIn, rowsOut, rejected: rejects?.count ?? 0, skipped, seconds, warnings });
   if (rejects?.count) tell(`warning: ${counted(rejects.count, 'record')} went to ${rejects.path}`);
   const target = (flags.output ?? '-') === '-' ? '' : ` to ${flags.output}`;
+  if (skipped && !flags.quiet)
+    tell(
+      `Filters skipped ${counted(skipped.rows, 'row')}: ${counted(skipped.rowGroups, 'row group')} and ${counted(skipped.pages, 'page')}.`,
+    );
   if (!flags.quiet) tell(`${counted(rowsIn, 'row')} in, ${counted(rowsOut, 'row')} out${target}, ${seconds} s`);
 }

@@ -1,11 +1,11 @@
 // From a subcommand's arguments to a pipeline and its open files.
-import { files } from '#files';
+import { storeFor } from '#stores';
 import type { FileOptions } from '../../api/file-options.js';
 import { FileRun } from '../../api/file-run.js';
 import type { Inputs } from '../../api/file-set.js';
 import { parsePipeline, type Pipeline } from '../../config/pipeline-file.js';
+import { readAll } from '../../storage/memory.js';
 import type { FileInput } from '../../tables/endpoints.js';
-import { readAll } from '../../storage/input.js';
 import { FlintheadError } from '../../types/errors.js';
 import { type Given, UsageError } from './command.js';
 import { type READ_FLAGS, readOptionsOf, type RUN_FLAGS, runOptionsOf, tablePaths } from './flags.js';
@@ -25,12 +25,13 @@ function inputAt(path: string): FileInput {
 
 async function pipelineBytes(path: string): Promise<Uint8Array> {
   if (path === '-') return readAll(inputAt(path) as AsyncIterable<Uint8Array>);
-  const { inputs, isFolder } = await files.open(path);
-  if (isFolder || (inputs[0].size ?? 0) > LARGEST_PIPELINE)
+  const store = storeFor(path);
+  const object = await store.head(path);
+  if (object.kind === 'folder' || object.size > LARGEST_PIPELINE)
     throw new FlintheadError('INVALID_PIPELINE', 'This is no pipeline file. The pipeline comes before the input.', {
       place: path,
     });
-  return readAll(inputs[0].chunks());
+  return readAll(store.get(object, false));
 }
 
 export async function loadPipeline(path: string | undefined): Promise<Pipeline> {

@@ -1,6 +1,6 @@
 // What the command says. Results go to standard output, and all else to standard error.
 import type { Progress } from '../../api/file-options.js';
-import type { Warning } from '../../exec/report.js';
+import type { Warning } from '../../exec/pipeline/report.js';
 
 const PROGRESS_INTERVAL_MS = 200;
 const CLEAR_LINE = '\r\x1b[K';

@@ -1,8 +1,10 @@
 // The file of --rejects: the rows whose cast failed and the records that could not be read, united by name.
-import { Schema, type Table } from 'apache-arrow';
+import type { Table } from 'apache-arrow';
 import { writeTable } from '../../api/file-jobs.js';
 import { fromRows } from '../../api/from-rows.js';
-import { newTable, tableSource, toRecordBatch } from '../../exec/tables.js';
+import { tableOfRows } from '../../exec/arrow/sink.js';
+import { tableProvider } from '../../exec/arrow/tables.js';
+import { withRowsOf } from '../../exec/execute.js';
 import { formatOfPath } from '../../formats/formats.js';
 import type { BadRecord } from '../../formats/open.js';
 import { unite } from '../../tables/listing/unite.js';
@@ -43,12 +45,10 @@ export class RejectsFile {
     }));
     const malformed = fromRows(rows, SCHEMA);
     const tables = failedCasts.numRows === 0 ? [malformed] : rows.length ? [failedCasts, malformed] : [failedCasts];
-    const { fields, read } = unite(tables.map(tableSource), { timeZone: 'UTC', warn: () => undefined });
-    const schema = new Schema([...fields]);
-    const batches = [];
-    for await (const batch of read([...fields.keys()], { threads: 1 })) batches.push(toRecordBatch(batch, schema));
+    const united = unite(tables.map(tableProvider), { timeZone: 'UTC', warn: () => undefined });
+    const table = await withRowsOf(united, { threads: 1 }, tableOfRows);
     const format = formatOfPath(this.path) ?? 'jsonl';
-    await writeTable(newTable(schema, batches), this.path, {
+    await writeTable(table, this.path, {
       format,
       excel: format === 'csv' ? this.excel : undefined,
     });

@@ -2,9 +2,10 @@
 import { type Codec, compressionRegistry, CompressionType } from 'apache-arrow';
 import { decompress as decompressZstd } from 'fzstd';
 import lz4 from 'lz4js';
+import { loadZstd } from '../codecs/load-zstd.js';
+import { zstdOf } from '../codecs/zstd.js';
 import type { Compression } from '../common/options.js';
 
-const ZSTD_LEVEL = 3;
 /** Without this bound, lz4js takes a whole block's memory for the smallest buffer. */
 const LZ4_BEST_RATIO = 255;
 /** lz4js may end a full block in a way that other readers refuse. What comes back no shorter is stored as it is. */
@@ -37,6 +38,6 @@ export async function registerEncoder(compression: Compression | undefined): Pro
       encode: (bytes) => (bytes.length < LZ4_BLOCK_BYTES ? lz4.compress(bytes) : bytes),
     });
   if (compression !== 'zstd') return null;
-  const zstd = await (await import('@hpcc-js/wasm-zstd')).Zstd.load();
-  return complete(CompressionType.ZSTD, { encode: (bytes) => zstd.compress(bytes, ZSTD_LEVEL) });
+  const zstd = zstdOf(await loadZstd());
+  return complete(CompressionType.ZSTD, { encode: (bytes) => zstd.compress(bytes, (result) => result.slice()) });
 }

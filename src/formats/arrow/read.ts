@@ -1,8 +1,10 @@
 import { type AsyncRecordBatchStreamReader, type DataType, type Field, RecordBatchReader } from 'apache-arrow';
-import { batchOf, LARGE_BYTES } from '../../exec/tables.js';
+import { arrowSplits } from '../../exec/arrow/splits.js';
+import { batchOf, LARGE_BYTES } from '../../exec/arrow/tables.js';
+import type { ArrowBatch } from '../../plan/table-provider.js';
+import { type ByteInput, type RandomAccess, randomAccess, readRange, startsWith } from '../../storage/input.js';
 import { FlintheadError } from '../../types/errors.js';
-import { corrupt, type FileSource, type ReadContext } from '../common/format.js';
-import { type ByteInput, type RandomAccess, randomAccess, startsWith } from '../../storage/input.js';
+import { corrupt, type FileProvider, type ReadContext } from '../common/format.js';
 import { registerDecoders } from './codecs.js';
 
 const MAGIC = 'ARROW1';
@@ -13,13 +15,14 @@ function fail(error: unknown): never {
 }
 
 /** apache-arrow reads a file batch by batch only through what looks like one of Node's file handles. */
-function asFileHandle({ size, read }: RandomAccess): unknown {
+function asFileHandle(file: RandomAccess): unknown {
+  const { size } = file;
   return {
     fd: 0,
     stat: () => Promise.resolve({ size }),
     close: () => Promise.resolve(),
     async read(buffer: Uint8Array, offset: number, length: number, position: number) {
-      const bytes = await read(position, position + length);
+      const bytes = await readRange(file, position, position + length);
       if (length && !bytes.length) throw new Error('a block lies past the end');
       buffer.set(bytes, offset);
       return { bytesRead: bytes.length, buffer };
@@ -35,7 +38,7 @@ async function openReader(source: unknown): Promise<AsyncRecordBatchStreamReader
 
 async function fileOpener(input: ByteInput): Promise<() => Promise<AsyncRecordBatchStreamReader>> {
   const ranges = await randomAccess(input);
-  const end = await ranges.read(ranges.size - MAGIC.length, ranges.size);
+  const end = await readRange(ranges, ranges.size - MAGIC.length, ranges.size);
   if (ranges.size <= 2 * MAGIC.length || !startsWith(end, MAGIC)) throw new Error('its footer is missing');
   return () => openReader(asFileHandle(ranges));
 }
@@ -56,25 +59,27 @@ async function* streamChunks(input: ByteInput, context: ReadContext): AsyncGener
     context.warn('The Arrow stream has no end marker, so it may have been cut short.');
 }
 
-export async function openArrow(input: ByteInput, context: ReadContext): Promise<FileSource> {
+export async function openArrow(input: ByteInput, context: ReadContext): Promise<FileProvider> {
   registerDecoders();
   const isFile = startsWith(await input.peek(MAGIC.length), MAGIC);
   const open = isFile ? await fileOpener(input).catch(fail) : () => openReader(streamChunks(input, context));
   const first = await open().catch(fail);
   const { fields, metadata } = first.schema;
   let unread = isFile || !input.rereadable ? first : void (await first.cancel());
+  async function* batches(columns: readonly number[]): AsyncGenerator<ArrowBatch> {
+    const reader = unread ?? (await open().catch(fail));
+    unread = undefined;
+    try {
+      for await (const batch of reader) yield batchOf(batch, columns);
+    } catch (error) {
+      fail(error);
+    }
+  }
+
   return {
     fields: fields as Field<DataType>[],
     metadata,
-    isLarge: (input.size ?? Infinity) >= LARGE_BYTES,
-    async *read(columns) {
-      const reader = unread ?? (await open().catch(fail));
-      unread = undefined;
-      try {
-        for await (const batch of reader) yield batchOf(batch, columns);
-      } catch (error) {
-        fail(error);
-      }
-    },
+    statistics: { isLarge: (input.size ?? Infinity) >= LARGE_BYTES },
+    scan: ({ columns }) => arrowSplits(batches(columns), columns),
   };
 }

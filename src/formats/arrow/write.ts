@@ -1,13 +1,22 @@
 import * as arrow from 'apache-arrow';
 import { decode } from '../../columns/decode.js';
 import { exportColumn } from '../../columns/export.js';
-import { type Data, loadData, spanOf } from '../../columns/from-arrow.js';
-import { toData } from '../../columns/to-arrow.js';
-import { toRecordBatch } from '../../exec/tables.js';
-import { guarded } from '../../exec/task.js';
+import {
+  type Data,
+  type Dictionary,
+  type DictionaryLoader,
+  loadData,
+  loadDictionary,
+  spanOf,
+} from '../../columns/from-arrow.js';
+import { layoutOf, toData } from '../../columns/to-arrow.js';
+import { recordBatchesOf } from '../../exec/arrow/sink.js';
+import { toRecordBatch } from '../../exec/arrow/tables.js';
+import type { RowStream } from '../../exec/pipeline/sink.js';
+import { guarded } from '../../memory/arena.js';
+import { joinBytes } from '../../storage/memory.js';
 import { fromArrowType, hasDictionary, toArrowType } from '../../types/arrow.js';
 import type { WriteContext } from '../common/format.js';
-import { joinBytes } from '../../storage/input.js';
 import { registerEncoder } from './codecs.js';
 
 type Field = arrow.Field<arrow.DataType>;
@@ -22,7 +31,7 @@ class Collector extends arrow.AsyncByteQueue {
 }
 
 /** The file format has one dictionary for a column, but each batch may bring its own. */
-function withoutDictionary(field: Field): Field {
+function withPlainType(field: Field): Field {
   return hasDictionary(field.type) ? field.clone({ type: toArrowType(fromArrowType(field.type)) }) : field;
 }
 
@@ -31,12 +40,20 @@ function isSliced(data: Data): boolean {
 }
 
 /** Data in buffers of its own, since apache-arrow writes some slices wrongly. */
-function compact(data: Data, { type }: Field, isDecoded: boolean): Data {
+function compact(data: Data, { name, type }: Field, isDecoded: boolean): Data {
   if (!isDecoded && (!isSliced(data) || type.typeId === arrow.Type.Union)) return data;
   return guarded(() => {
-    const column = loadData(data);
-    const buffers = exportColumn(isDecoded ? decode(column) : column, fromArrowType(type));
-    return toData(buffers, type, isDecoded ? undefined : data);
+    const dictionaries: Dictionary[] = [];
+    const shared: DictionaryLoader = (dictionary) => ({
+      ...loadDictionary(dictionary),
+      token: dictionaries.push(dictionary) - 1,
+    });
+    const column = loadData(data, shared);
+    return toData(
+      exportColumn(isDecoded ? decode(column) : column, layoutOf({ name, type })),
+      type,
+      (token) => dictionaries[token],
+    );
   });
 }
 
@@ -59,18 +76,18 @@ function correctSizePrefixes(writer: Compressor): void {
 
 export async function* writeArrow(
   kind: 'file' | 'stream',
-  batches: AsyncIterable<arrow.RecordBatch>,
-  given: arrow.Schema,
+  rows: RowStream,
   context: WriteContext,
 ): AsyncGenerator<Uint8Array> {
-  const fields = (given.fields as Field[]).map((field) => (kind === 'file' ? withoutDictionary(field) : field));
+  const given = rows.schema;
+  const fields = (given.fields as Field[]).map((field) => (kind === 'file' ? withPlainType(field) : field));
   const schema = new arrow.Schema(fields, given.metadata);
   const Writer = kind === 'file' ? arrow.RecordBatchFileWriter : arrow.RecordBatchStreamWriter;
   const collector = new Collector();
   const writer = new Writer({ compressionType: await registerEncoder(context.options.compression) });
   correctSizePrefixes(writer as unknown as Compressor);
   writer.reset(collector, schema);
-  for await (const { numRows: length, data } of batches) {
+  for await (const { numRows: length, data } of recordBatchesOf(rows)) {
     if (length === 0) continue;
     const columns = fields.map((field, index) =>
       compact(data.children[index] as Data, field, field !== given.fields[index]),

@@ -1,22 +1,24 @@
 // Reads the start of a CSV file, and decides on its columns.
-import { LARGE_BYTES } from '../../exec/tables.js';
-import { guarded } from '../../exec/task.js';
-import type { Execution } from '../../plan/plan.js';
+import { LARGE_BYTES } from '../../exec/arrow/tables.js';
+import { guarded } from '../../memory/arena.js';
+import type { Execution } from '../../plan/table-provider.js';
+import type { ByteInput } from '../../storage/input.js';
 import { toArrowField } from '../../types/arrow.js';
 import { type DataType, isNested, STRING, type StructField, typeName } from '../../types/data-type.js';
 import { abridge, FlintheadError, quoteName, unsupported } from '../../types/errors.js';
 import { findNamed, unknownColumn } from '../../types/names.js';
-import { type FileSource, MAX_RECORD_BYTES, type ReadContext } from '../common/format.js';
-import type { ByteInput } from '../../storage/input.js';
+import { type FileProvider, MAX_RECORD_BYTES, type ReadContext } from '../common/format.js';
 import { uniqueNames } from './header.js';
 import { holds, isText, merged, type Profile, typeOf } from './infer.js';
-import { type CsvColumn, profileTask } from './parse-task.js';
-import { type CsvFile, eachBlock, readRows, recordTooLong } from './read.js';
+import { type CsvColumn, profileBlock } from './parse-task.js';
+import { type CsvFile, csvSplits, profilesOf, recordTooLong } from './read.js';
 import { type Layout, sniff } from './sniff.js';
 
 const FILE_SAMPLE_BYTES = 2 ** 19;
 /** A stream gets no second chance, so more of it is looked at. */
 const STREAM_SAMPLE_BYTES = 2 ** 22;
+/** For a guess at the number of rows. */
+const TYPICAL_FIELD_BYTES = 8;
 export const MAX_COLUMNS = 100_000;
 
 interface Sample {
@@ -37,7 +39,7 @@ async function sampleOf(input: ByteInput, context: ReadContext, isTsv: boolean):
       if (maxFields > MAX_COLUMNS)
         throw new FlintheadError('LIMIT_EXCEEDED', `A file may have ${MAX_COLUMNS} columns; this has ${maxFields}.`);
       const indexes = Array.from({ length: maxFields }, (_, index) => index);
-      return { layout, isWhole, profiles: profileTask.run({ ...layout.rules, indexes }, layout.sample).profiles };
+      return { layout, isWhole, profiles: profileBlock({ ...layout.rules, indexes }, layout.sample).profiles };
     });
     if (sample) return sample;
   }
@@ -46,22 +48,20 @@ async function sampleOf(input: ByteInput, context: ReadContext, isTsv: boolean):
 
 const storedType = (type: DataType): DataType => (type.kind === 'void' ? STRING : type);
 
-function sourceOf(file: CsvFile, columns: readonly CsvColumn[], hidden: readonly CsvColumn[]): FileSource {
+function sourceOf(file: CsvFile, columns: readonly CsvColumn[], hidden: readonly CsvColumn[]): FileProvider {
   return {
     fields: columns.map(({ name, type }) => toArrowField(name, storedType(type))),
-    isLarge: (file.input.size ?? Infinity) >= LARGE_BYTES / 2 && !file.isSampledWhole,
-    read(indexes, execution) {
-      const wanted = new Set(indexes);
+    statistics: {
+      rows: file.input.size && file.input.size / (TYPICAL_FIELD_BYTES * columns.length),
+      isLarge: (file.input.size ?? Infinity) >= LARGE_BYTES / 2 && !file.isSampledWhole,
+    },
+    scan({ columns: indexes, memory }) {
+      const wanted = new Map(indexes.map((index) => [index, columns[index]]));
       // Which rows a declared type rejects must not depend on which columns are used.
       const watched = file.context.schema
         ? columns.filter(({ type }, index) => !wanted.has(index) && type.kind !== 'string')
         : hidden;
-      return readRows(
-        file,
-        indexes.map((index) => columns[index]),
-        watched,
-        execution,
-      );
+      return csvSplits(file, wanted, watched, memory);
     },
   };
 }
@@ -85,7 +85,7 @@ function warnOfNearNumbers({ layout, context }: CsvFile, profiles: readonly Prof
   });
 }
 
-function inferredSource(file: CsvFile, profiles: readonly Profile[], isFullyInferred: boolean): FileSource {
+function inferredSource(file: CsvFile, profiles: readonly Profile[], isFullyInferred: boolean): FileProvider {
   const { input, layout, context } = file;
   const { allStrings, header = true } = context.options;
   const names = uniqueNames(layout.names, profiles.length);
@@ -95,17 +95,17 @@ function inferredSource(file: CsvFile, profiles: readonly Profile[], isFullyInfe
   const all = profiles.map((profile, index) => ({ name: names[index], index, type: typeOf(profile) }));
   const hidden = all.slice(width);
 
-  async function inferFully(execution: Execution): Promise<FileSource> {
+  async function inferFully(execution: Execution): Promise<FileProvider> {
     const indexes = all.flatMap(({ index }) =>
       isText(profiles[index]) || (allStrings && index < width) ? [] : [index],
     );
     const found = [...profiles];
-    for await (const [block] of eachBlock(file, profileTask, { ...layout.rules, indexes }, execution))
-      indexes.forEach((index, place) => (found[index] = merged(found[index], block.profiles[place])));
+    for await (const block of profilesOf(file, indexes, execution))
+      indexes.forEach((index, place) => (found[index] = merged(found[index], block[place])));
     return inferredSource(file, found, true);
   }
 
-  function typed(types: readonly DataType[]): FileSource {
+  function typed(types: readonly DataType[]): FileProvider {
     // On a stream, text that comes late in an empty column is better kept than refused.
     const columns = types.map((type, index) => ({ ...all[index], type: input.rereadable ? type : storedType(type) }));
     const isCertain = hidden.length === 0 && (allStrings || profiles.every(isText));
@@ -146,7 +146,7 @@ function declaredColumns({ layout, context }: CsvFile, schema: readonly StructFi
   return columns;
 }
 
-export async function openCsv(input: ByteInput, context: ReadContext, isTsv: boolean): Promise<FileSource> {
+export async function openCsv(input: ByteInput, context: ReadContext, isTsv: boolean): Promise<FileProvider> {
   const { layout, profiles, isWhole } = await sampleOf(input, context, isTsv);
   const { schema, options } = context;
   layout.warnings.forEach((warning) => context.warn(warning));

@@ -1,15 +1,16 @@
 // One block of CSV text to columns, on any thread.
 import { RecordKind } from '../../../assembly/csv/kinds.js';
-import { withScratch } from '../../memory/arena.js';
 import type { Column } from '../../columns/column.js';
-import { type Buffers, exportColumn } from '../../columns/export.js';
 import { andNot, validFlags } from '../../columns/flags.js';
-import { kernels } from '../../memory/kernels.js';
 import { compare } from '../../columns/keys.js';
-import { bytesAt, intsAt } from '../../memory/pages.js';
 import { flaggedRows, type Rows } from '../../columns/select.js';
 import { constantOf, valueAt } from '../../columns/values.js';
-import { task } from '../../exec/task.js';
+import { readerOfColumns } from '../../exec/arrow/tasks.js';
+import { withScratch } from '../../memory/arena.js';
+import { kernels } from '../../memory/kernels.js';
+import { bytesAt, intsAt } from '../../memory/pages.js';
+import type { SplitReader } from '../../plan/table-provider.js';
+import { portable } from '../../platform/portable.js';
 import { castColumn } from '../../sql/casts/cast.js';
 import { type DataType, isNumeric, STRING, TINYINT, typeName } from '../../types/data-type.js';
 import { quoteName } from '../../types/errors.js';
@@ -39,8 +40,9 @@ export interface CsvColumn {
   readonly type: DataType;
 }
 
-interface Parsing extends RowRules {
-  readonly wanted: readonly CsvColumn[];
+export interface Parsing extends RowRules {
+  /** By their indexes among the fields. */
+  readonly wanted: ReadonlyMap<number, CsvColumn>;
   /** Columns that are not wanted, but whose values must fit all the same. */
   readonly watched: readonly CsvColumn[];
   /** The user gave the types, so a value that does not fit is its record's fault. */
@@ -51,12 +53,10 @@ interface Parsing extends RowRules {
 /** Lines count from 0 at the block's start. */
 export interface ParsedBlock {
   readonly lineEnds: number;
-  readonly length: number;
-  readonly columns: readonly Buffers[];
-  /** How many of the last rows have no value at all. */
+  /** How many rows without a value were left out at the end. */
   readonly emptyAtEnd: number;
   readonly malformed: readonly MalformedRecord[];
-  /** The first value that its column's inferred type cannot hold. There are no columns then. */
+  /** The first value that its column's inferred type cannot hold. There are no rows then. */
   readonly misfit: { readonly line: number; readonly column: CsvColumn; readonly value: string } | undefined;
   readonly strayQuotes: number;
   /** The columns in which a number lost zeros at its end. */
@@ -94,37 +94,31 @@ class BlockParser {
     this.kinds = this.records.kinds(parsing.minFields, parsing.maxFields);
   }
 
-  parse(): ParsedBlock {
+  /** With `endsFile`, no value follows the block. */
+  parse(endsFile: boolean): SplitReader {
     const { records, kinds, parsing } = this;
+    const readWanted = (rows: Rows): Map<number, Column> =>
+      new Map(Array.from(parsing.wanted, ([index, column]) => [index, this.read(column, rows)]));
     let rows = flaggedRows(kindsBelow(kinds, RecordKind.Blank));
     for (const column of parsing.watched) withScratch(() => void this.read(column, rows));
-    let columns = this.export(rows);
+    let columns = readWanted(rows);
     if (this.faults.size) {
       rows = flaggedRows(kindsBelow(kinds, RecordKind.Blank));
-      columns = this.export(rows);
+      columns = readWanted(rows);
     }
     const kindOf = bytesAt(kinds.values, kinds.length);
-    const lastFilled = numbersOf(rows).findLastIndex((record) => kindOf[record] === RecordKind.Filled);
-    return {
+    const length = endsFile
+      ? numbersOf(rows).findLastIndex((record) => kindOf[record] === RecordKind.Filled) + 1
+      : rows.length;
+    const findings: ParsedBlock = {
       lineEnds: records.lineEnds,
-      length: rows.length,
-      columns,
-      emptyAtEnd: rows.length - 1 - lastFilled,
+      emptyAtEnd: rows.length - length,
       malformed: this.malformed(kindOf),
       misfit: this.misfit && { ...this.misfit, line: records.lineEndsBetween(0, this.misfit.record) },
       strayQuotes: records.strayQuotes,
       shortened: this.shortened,
     };
-  }
-
-  /** Each column reuses the memory of the last, which is still in the cache. */
-  private export(rows: Rows): Buffers[] {
-    return this.parsing.wanted.flatMap((column) =>
-      withScratch(() => {
-        const values = this.read(column, rows);
-        return this.misfit ? [] : [exportColumn(values, column.type.kind === 'void' ? STRING : column.type)];
-      }),
-    );
+    return readerOfColumns(this.misfit ? 0 : length, columns, findings);
   }
 
   private read(column: CsvColumn, rows: Rows): Column {
@@ -179,13 +173,17 @@ class BlockParser {
   }
 }
 
-export const parseTask = task('csv-parse', (parsing: Parsing, block: Block) => new BlockParser(parsing, block).parse());
+export const csvReader = portable(
+  'csv',
+  ({ parsing, block, endsFile }: { parsing: Parsing; block: Block; endsFile: boolean }) =>
+    new BlockParser(parsing, block).parse(endsFile),
+);
 
 interface Profiling extends RowRules {
   readonly indexes: readonly number[];
 }
 
-export const profileTask = task('csv-profile', (profiling: Profiling, block: Block) => {
+export function profileBlock(profiling: Profiling, block: Block): { lineEnds: number; profiles: Profile[] } {
   const { dialect, minFields, maxFields, nullValue, decimalMark, indexes } = profiling;
   const records = new Records(block, dialect);
   const rows = flaggedRows(kindsBelow(records.kinds(minFields, maxFields), RecordKind.Blank));
@@ -193,4 +191,9 @@ export const profileTask = task('csv-profile', (profiling: Profiling, block: Blo
     withScratch(() => profileOf(records.fields(rows, index, nullValue, false), decimalMark)),
   );
   return { lineEnds: records.lineEnds, profiles };
-});
+}
+
+export const profileTask = portable(
+  'csv-profile',
+  (profiling: Profiling) => (block: Block) => profileBlock(profiling, block),
+);

@@ -1,14 +1,24 @@
 // The rows of a CSV file whose layout and columns are known.
-import { toData } from '../../columns/to-arrow.js';
-import type { Task } from '../../exec/task.js';
-import type { Batch, Execution } from '../../plan/plan.js';
-import { toArrowType } from '../../types/arrow.js';
-import { STRING, typeName } from '../../types/data-type.js';
-import { FlintheadError, quoteName } from '../../types/errors.js';
-import { type Block, parseBlocks, RecordTooLong, skipBytes } from '../common/blocks.js';
-import { MAX_RECORD_BYTES, type ReadContext, SampleTooNarrow } from '../common/format.js';
+import { bytesAt } from '../../memory/pages.js';
+import type { MemoryPool } from '../../memory/pool.js';
+import type { Execution, Split } from '../../plan/table-provider.js';
 import type { ByteInput } from '../../storage/input.js';
-import { type CsvColumn, type ParsedBlock, parseTask } from './parse-task.js';
+import { typeName } from '../../types/data-type.js';
+import { FlintheadError, quoteName } from '../../types/errors.js';
+import {
+  type Block,
+  blockSplit,
+  cutBlocks,
+  inTurn,
+  type OwnedBlock,
+  plainBlock,
+  skipBytes,
+  surveyBlocks,
+  type TooLong,
+} from '../common/blocks.js';
+import { MAX_RECORD_BYTES, type ReadContext, SampleTooNarrow } from '../common/format.js';
+import type { Profile } from './infer.js';
+import { type CsvColumn, csvReader, type ParsedBlock, type Parsing, profileTask } from './parse-task.js';
 import { lastBoundary } from './records.js';
 import type { Layout } from './sniff.js';
 
@@ -26,23 +36,29 @@ export function recordTooLong(which: string): FlintheadError {
   );
 }
 
-/** Each block's output, with the line at which the block starts. */
-export async function* eachBlock<Setup, Output extends { lineEnds: number }>(
-  { input, layout }: CsvFile,
-  task: Task<Setup, Block, Output>,
-  setup: Setup,
+function blocksOf({ input, layout }: CsvFile, pool: MemoryPool): AsyncGenerator<OwnedBlock | TooLong> {
+  return cutBlocks(
+    skipBytes(input.chunks(true), layout.dataOffset),
+    (block) => lastBoundary(block, layout.rules.dialect),
+    pool,
+  );
+}
+
+/** For each block, the profiles of the columns at these indexes. */
+export async function* profilesOf(
+  file: CsvFile,
+  indexes: readonly number[],
   execution: Execution,
-): AsyncGenerator<[Output, number]> {
-  const chunks = skipBytes(input.chunks(true), layout.dataOffset);
-  const findBoundary = (block: Block): number => lastBoundary(block, layout.rules.dialect);
-  let line = layout.dataLine;
-  try {
-    for await (const output of parseBlocks(chunks, findBoundary, task, setup, execution)) {
-      yield [output, line];
-      line += output.lineEnds;
-    }
-  } catch (error) {
-    throw error instanceof RecordTooLong ? recordTooLong(`The record at line ${line}`) : error;
+): AsyncGenerator<Profile[]> {
+  let line = file.layout.dataLine;
+  for await (const output of surveyBlocks(
+    (pool) => blocksOf(file, pool),
+    profileTask({ ...file.layout.rules, indexes }),
+    execution,
+  )) {
+    if (output === 'too long') throw recordTooLong(`The record at line ${line}`);
+    yield output.profiles;
+    line += output.lineEnds;
   }
 }
 
@@ -68,36 +84,59 @@ function reportOn(
     );
 }
 
-function sliceBatch(batch: Batch, start: number, length: number): Batch {
-  return length === batch.length ? batch : { length, columns: batch.columns.map((data) => data.slice(start, length)) };
+const [TAB, LINE_FEED, RETURN, SPACE] = [0x09, 0x0a, 0x0d, 0x20];
+
+/** Whether a block has a value at all, and whether its last record has one. */
+function valuesIn({ address, size }: Block, delimiter: string): { hasValue: boolean; endsWithValue: boolean } {
+  const bytes = bytesAt(address, size);
+  const blanks = [TAB, LINE_FEED, RETURN, SPACE, delimiter.charCodeAt(0)];
+  const last = bytes.findLastIndex((byte) => !blanks.includes(byte));
+  const lineEnd = bytes.subarray(last + 1).findIndex((byte) => byte === LINE_FEED || byte === RETURN);
+  const rest = lineEnd < 0 ? 0 : size - (last + 1 + lineEnd);
+  return {
+    hasValue: last >= 0,
+    endsWithValue:
+      last >= 0 && (rest <= 1 || (rest === 2 && bytes[size - 2] === RETURN && bytes[size - 1] === LINE_FEED)),
+  };
 }
 
-export async function* readRows(
+export async function* csvSplits(
   file: CsvFile,
-  wanted: readonly CsvColumn[],
+  wanted: Parsing['wanted'],
   watched: readonly CsvColumn[],
-  execution: Execution,
-): AsyncGenerator<Batch> {
+  pool: MemoryPool,
+): AsyncGenerator<Split> {
   const { layout, context } = file;
   const isDeclared = context.schema !== undefined;
   const parsing = { ...layout.rules, wanted, watched, isDeclared, timeZone: context.timeZone };
-  const types = wanted.map(({ type }) => toArrowType(type.kind === 'void' ? STRING : type));
+  let [line, emptyRows] = [layout.dataLine, 0];
+  const splitOf = (block: OwnedBlock, endsFile: boolean): Split =>
+    blockSplit(block, csvReader({ parsing, block: plainBlock(block), endsFile }), (findings) => {
+      const parsed = findings as ParsedBlock;
+      reportOn(parsed, line, context);
+      line += parsed.lineEnds;
+      emptyRows += parsed.emptyAtEnd;
+    });
+
   // Spreadsheets leave rows of bare delimiters below a table. They count as rows only if a value follows.
-  let empty: Batch[] = [];
-  for await (const [block, line] of eachBlock(file, parseTask, parsing, execution)) {
-    reportOn(block, line, context);
-    const batch = {
-      length: block.length,
-      columns: block.columns.map((buffers, index) => toData(buffers, types[index])),
-    };
-    const filled = isDeclared ? block.length : block.length - block.emptyAtEnd;
-    if (filled) {
-      yield* empty;
-      yield sliceBatch(batch, 0, filled);
-      empty = [];
-    }
-    if (filled < block.length) empty.push(sliceBatch(batch, filled, block.emptyAtEnd));
+  const waiting: OwnedBlock[] = [];
+  for await (const block of blocksOf(file, pool)) {
+    const { hasValue, endsWithValue } =
+      block === 'too long' || isDeclared
+        ? { hasValue: true, endsWithValue: true }
+        : valuesIn(block, parsing.dialect.delimiter);
+    if (hasValue) yield* waiting.splice(0).map((earlier) => splitOf(earlier, false));
+    if (block === 'too long')
+      yield inTurn(() => {
+        throw recordTooLong(`The record at line ${line}`);
+      });
+    else if (endsWithValue) yield splitOf(block, false);
+    else waiting.push(block);
   }
-  const count = empty.reduce((total, { length }) => total + length, 0);
-  if (count) context.warn(`${count} empty ${count === 1 ? 'row' : 'rows'} at the end of the file did not count.`);
+  if (waiting.length === 0) return;
+  yield* waiting.map((block) => splitOf(block, true));
+  yield inTurn(() => {
+    if (emptyRows)
+      context.warn(`${emptyRows} empty ${emptyRows === 1 ? 'row' : 'rows'} at the end of the file did not count.`);
+  });
 }

@@ -1,15 +1,16 @@
 // A batch as CSV text, on any thread.
-import { allocateBytes } from '../../memory/arena.js';
-import { type Column, storedSize } from '../../columns/column.js';
-import { copyOut } from '../../memory/copy.js';
-import { decode } from '../../columns/decode.js';
-import { kernels } from '../../memory/kernels.js';
-import { fillNulls } from '../../columns/select.js';
+import type { Column } from '../../columns/column.js';
+import { fillNulls } from '../../columns/interleave.js';
 import { constantOf } from '../../columns/values.js';
-import { task } from '../../exec/task.js';
+import type { Consumer } from '../../exec/pipeline/sink.js';
+import { allocateBytes } from '../../memory/arena.js';
+import { kernels } from '../../memory/kernels.js';
+import { portable } from '../../platform/portable.js';
 import { castColumn } from '../../sql/casts/cast.js';
+import type { ColumnId } from '../../sql/expressions/expression.js';
 import { requireZone, toLocal } from '../../sql/time/zones.js';
 import { type DataType, isNumeric, STRING } from '../../types/data-type.js';
+import { textOfMorsel } from '../common/text-sink.js';
 
 export interface CsvStyle {
   readonly types: readonly DataType[];
@@ -28,10 +29,16 @@ function textOf(column: Column, type: DataType, { excel, timeZone, types }: CsvS
   return types.length === 1 && type.kind !== 'string' ? fillNulls(text, constantOf('', STRING, text.length)) : text;
 }
 
-export const writeTask = task('csv-write', (style: CsvStyle, columns: readonly Column[]): ArrayBuffer => {
+export function csvText(style: CsvStyle, columns: readonly Column[]): Column {
   const { types, delimiter, excel } = style;
-  const texts = columns.map((column, index) => textOf(decode(column), types[index], style));
+  const texts = columns.map((column, index) => textOf(column, types[index], style));
   const guards = allocateBytes(Uint8Array.from(types, (type) => Number(excel && !isNumeric(type))));
-  const joined = kernels.joinCsv(texts, columns[0].length, delimiter.charCodeAt(0), guards, excel);
-  return copyOut(joined.values, storedSize(joined)).buffer;
-});
+  return kernels.joinCsv(texts, columns[0].length, delimiter.charCodeAt(0), guards, excel);
+}
+
+export const csvConsumer = portable(
+  'csv-sink',
+  ({ ids, ...style }: CsvStyle & { ids: readonly ColumnId[] }): Consumer<ArrayBuffer[]> =>
+    (morsel) =>
+      ids.length ? textOfMorsel(morsel, ids, (columns) => csvText(style, columns)) : [],
+);

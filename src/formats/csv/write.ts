@@ -1,18 +1,16 @@
-import type { DataType as ArrowType, Field, RecordBatch, Schema } from 'apache-arrow';
+import type { DataType as ArrowType, Field } from 'apache-arrow';
 import type { Column } from '../../columns/column.js';
-import { type Data, loadData } from '../../columns/from-arrow.js';
 import { fromValues } from '../../columns/values.js';
-import { type Assignment, runTasks } from '../../exec/schedule.js';
-import { guarded } from '../../exec/task.js';
+import type { RowStream } from '../../exec/pipeline/sink.js';
+import { guarded } from '../../memory/arena.js';
 import { fromArrowType } from '../../types/arrow.js';
 import { type DataType, isNested, STRING, typeName } from '../../types/data-type.js';
 import { quoteName, unsupported } from '../../types/errors.js';
 import type { WriteContext } from '../common/format.js';
-import { writeTask } from './write-task.js';
+import { textBytes, textSink } from '../common/text-sink.js';
+import { csvConsumer, csvText } from './write-task.js';
 
 const BYTE_ORDER_MARK = [0xef, 0xbb, 0xbf];
-/** Few enough rows for their text to fit memory that has been used before. */
-const MAX_ROWS = 8192;
 
 function writableType({ name, type: stored }: Field<ArrowType>): DataType {
   const type = fromArrowType(stored);
@@ -29,30 +27,23 @@ function writableType({ name, type: stored }: Field<ArrowType>): DataType {
 }
 
 export async function* writeCsv(
-  batches: AsyncIterable<RecordBatch>,
-  schema: Schema,
-  { options, timeZone, execution }: WriteContext,
+  { schema, ids, into }: RowStream,
+  { options, timeZone }: WriteContext,
 ): AsyncGenerator<Uint8Array> {
   const fields = schema.fields as Field<ArrowType>[];
   const { header = true, excel = false, delimiter = options.format === 'tsv' ? '\t' : ',' } = options;
   const style = { types: fields.map(writableType), delimiter, excel, timeZone };
 
-  async function* assignments(): AsyncGenerator<Assignment<Column[], ArrayBuffer, Uint8Array>> {
-    for await (const { numRows, data } of batches) {
-      for (let start = 0; start < numRows && fields.length; start += MAX_ROWS) {
-        const length = Math.min(MAX_ROWS, numRows - start);
-        const input = (): Column[] => (data.children as Data[]).map((column) => loadData(column.slice(start, length)));
-        yield { input, finish: (text) => new Uint8Array(text) };
-      }
-    }
-  }
-
   const head = excel ? [Uint8Array.from(BYTE_ORDER_MARK)] : [];
   if (header && fields.length) {
-    const names = (): Column[] => fields.map(({ name }) => fromValues([name], STRING));
-    head.push(new Uint8Array(guarded(() => writeTask.run({ ...style, types: fields.map(() => STRING) }, names()))));
+    const names = (): Column =>
+      csvText(
+        { ...style, types: fields.map(() => STRING) },
+        fields.map(({ name }) => fromValues([name], STRING)),
+      );
+    head.push(guarded(() => textBytes(names())));
   }
   // The header waits for the first rows, so that a run that fails at once prints nothing.
-  for await (const text of runTasks(writeTask, style, assignments(), execution)) yield* [...head.splice(0), text];
+  for await (const text of into(textSink(ids, csvConsumer({ ...style, ids })))) yield* [...head.splice(0), text];
   yield* head;
 }

@@ -4,7 +4,7 @@ import { writeRecords } from './write.js';
 
 const format = (asLines: boolean): Format => ({
   open: (input, context) => openJson(input, context, asLines),
-  write: (batches, schema, context) => writeRecords(batches, schema, context, asLines),
+  write: (rows, context) => writeRecords(rows, context, asLines),
 });
 
 export const json = format(false);

@@ -1,18 +1,23 @@
-// Runs a task over the records of a file.
+// The records of a file, in blocks that any thread can parse.
 import { Separator } from '../../../assembly/json/kinds.js';
-import { toData } from '../../columns/to-arrow.js';
-import type { Task } from '../../exec/task.js';
-import type { Batch, Execution } from '../../plan/plan.js';
+import type { MemoryPool } from '../../memory/pool.js';
+import type { Execution, Split } from '../../plan/table-provider.js';
 import type { PathStep } from '../../sql/functions/json/path.js';
 import { mergeShapes, NOTHING, type Shape } from '../../sql/functions/json/shape.js';
-import { toArrowType } from '../../types/arrow.js';
-import { FlintheadError, quoteName } from '../../types/errors.js';
-import { type Block, parseBlocks, RecordTooLong } from '../common/blocks.js';
-import { MAX_RECORD_BYTES, type ReadContext, SampleTooNarrow } from '../common/format.js';
 import type { ByteInput } from '../../storage/input.js';
-import { withoutVoid } from './infer.js';
+import { FlintheadError, quoteName } from '../../types/errors.js';
+import {
+  blockSplit,
+  cutBlocks,
+  inTurn,
+  type OwnedBlock,
+  plainBlock,
+  surveyBlocks,
+  type TooLong,
+} from '../common/blocks.js';
+import { MAX_RECORD_BYTES, type ReadContext, SampleTooNarrow } from '../common/format.js';
 import { lastBoundary, type Layout } from './layout.js';
-import { parseTask, type Parsing, type Problem, surveyTask } from './tasks.js';
+import { jsonReader, type ParsedBlock, type Parsing, type Problem, surveyTask } from './tasks.js';
 import { Unwrapper } from './unwrap.js';
 
 export interface JsonFile {
@@ -30,34 +35,30 @@ function recordTooLong(line: number): FlintheadError {
   );
 }
 
-/** Each block's output, with the line at which the block starts. A broken document's error comes last, if `checksDocument`. */
-async function* eachBlock<Setup, Output extends { lineEnds: number }>(
-  { input, layout, path }: JsonFile,
-  task: Task<Setup, Block, Output>,
-  setup: Setup,
-  execution: Execution,
-  checksDocument: boolean,
-): AsyncGenerator<[Output, number]> {
+/** A broken document shows as the unwrapper's failure, once its blocks have ended. */
+function textOf({ input, layout, path }: JsonFile): {
+  blocksIn(pool: MemoryPool): AsyncGenerator<OwnedBlock | TooLong>;
+  unwrapper: Unwrapper | undefined;
+} {
   const chunks = input.chunks(true);
   const unwrapper = layout.separator === Separator.Commas ? new Unwrapper(chunks, path, layout.lineEnd) : undefined;
-  const findBoundary = (block: Block): number => lastBoundary(block, layout.separator);
-  let line = 1;
-  try {
-    for await (const output of parseBlocks(unwrapper?.records() ?? chunks, findBoundary, task, setup, execution)) {
-      yield [output, line];
-      line += output.lineEnds;
-    }
-  } catch (error) {
-    throw error instanceof RecordTooLong ? recordTooLong(line) : error;
-  }
-  if (unwrapper?.failure && (checksDocument || unwrapper.failure.code !== 'CORRUPT_FILE')) throw unwrapper.failure;
+  return {
+    unwrapper,
+    blocksIn: (pool) =>
+      cutBlocks(unwrapper?.records() ?? chunks, (block) => lastBoundary(block, layout.separator), pool),
+  };
 }
 
 /** Malformed records are passed over: reading reports them. */
 export async function surveyFile(file: JsonFile, execution: Execution): Promise<Shape> {
-  let all = NOTHING;
-  for await (const [{ shape }] of eachBlock(file, surveyTask, file.layout, execution, false))
-    all = mergeShapes(all, shape);
+  const { blocksIn, unwrapper } = textOf(file);
+  let [all, line] = [NOTHING, 1];
+  for await (const output of surveyBlocks(blocksIn, surveyTask(file.layout), execution)) {
+    if (output === 'too long') throw recordTooLong(line);
+    all = mergeShapes(all, output.shape);
+    line += output.lineEnds;
+  }
+  if (unwrapper?.failure && unwrapper.failure.code !== 'CORRUPT_FILE') throw unwrapper.failure;
   return all;
 }
 
@@ -69,24 +70,28 @@ function report({ kind, line, reason, text }: Problem, parsing: Parsing, context
   context.reject({ line, reason, text });
 }
 
-export async function* readRows(file: JsonFile, parsing: Parsing, execution: Execution): AsyncGenerator<Batch> {
+export async function* jsonSplits(file: JsonFile, parsing: Parsing, pool: MemoryPool): AsyncGenerator<Split> {
   const { context } = file;
-  const types = parsing.wanted
-    .map((index) => parsing.fields[index].type)
-    .map((type) => toArrowType(parsing.isInferred ? withoutVoid(type) : type));
-  let hasWarned = false;
-  for await (const [{ length, columns, problems, repeatedKey }, line] of eachBlock(
-    file,
-    parseTask,
-    parsing,
-    execution,
-    true,
-  )) {
+  const { blocksIn, unwrapper } = textOf(file);
+  let [line, hasWarned] = [1, false];
+
+  function onRead(findings: unknown): void {
+    const { problems, repeatedKey, lineEnds } = findings as ParsedBlock;
     for (const problem of problems) report({ ...problem, line: line + problem.line }, parsing, context);
     if (repeatedKey !== undefined && !hasWarned) {
       context.warn(`Some objects have a key twice, such as ${quoteName(repeatedKey)}. The last value was kept.`);
       hasWarned = true;
     }
-    if (length) yield { length, columns: columns.map((buffers, position) => toData(buffers, types[position])) };
+    line += lineEnds;
   }
+
+  let failure: (() => FlintheadError) | undefined;
+  for await (const block of blocksIn(pool)) {
+    if (block === 'too long') failure = () => recordTooLong(line);
+    else yield blockSplit(block, jsonReader({ parsing, block: plainBlock(block) }), onRead);
+  }
+  if (failure ?? unwrapper?.failure)
+    yield inTurn(() => {
+      throw failure?.() ?? unwrapper?.failure;
+    });
 }

@@ -1,25 +1,26 @@
 // Reading and writing JSON a block at a time, on any thread.
 import { Kind, Mark } from '../../../assembly/json/kinds.js';
-import { type Column, storedSize, structColumn } from '../../columns/column.js';
-import { copyOut } from '../../memory/copy.js';
-import { decode } from '../../columns/decode.js';
-import { type Buffers, exportColumn } from '../../columns/export.js';
+import { type Column, structColumn } from '../../columns/column.js';
 import { not, validFlags } from '../../columns/flags.js';
+import { flaggedRows, gather } from '../../columns/select.js';
+import { readerOfColumns } from '../../exec/arrow/tasks.js';
+import type { Consumer } from '../../exec/pipeline/sink.js';
 import { kernels } from '../../memory/kernels.js';
 import { intsAt } from '../../memory/pages.js';
-import { flaggedRows, gather } from '../../columns/select.js';
-import { task } from '../../exec/task.js';
+import type { SplitReader } from '../../plan/table-provider.js';
+import { portable } from '../../platform/portable.js';
+import type { ColumnId } from '../../sql/expressions/expression.js';
 import { declaredLeaves, inferredLeaves } from '../../sql/functions/json/leaves.js';
 import type { TimeFormats } from '../../sql/functions/json/options.js';
 import { TapeReader } from '../../sql/functions/json/read.js';
 import { type Shape, surveyTokens } from '../../sql/functions/json/shape.js';
-import { type Tokens } from '../../sql/functions/json/tape.js';
+import type { Tokens } from '../../sql/functions/json/tape.js';
 import { writeJson } from '../../sql/functions/json/write.js';
 import { type StructField, structOf, type StructType } from '../../types/data-type.js';
 import type { Block } from '../common/blocks.js';
 import type { MalformedRecord } from '../common/format.js';
+import { textOfMorsel } from '../common/text-sink.js';
 import { describeFault, describeMisfit, locate, Token } from './faults.js';
-import { withoutVoid } from './infer.js';
 import type { Layout } from './layout.js';
 
 export interface Parsing extends Layout {
@@ -38,8 +39,6 @@ export interface Problem extends MalformedRecord {
 
 export interface ParsedBlock {
   readonly lineEnds: number;
-  readonly length: number;
-  readonly columns: Buffers[];
   /** The records that were left out. */
   readonly problems: Problem[];
   /** The first key that stands twice in one object. */
@@ -50,12 +49,13 @@ const formatsIn = (timeZone: string): TimeFormats => ({ timeZone, ansi: false, n
 const addressesOf = ({ values, length }: Tokens): number[] =>
   Array.from(intsAt(values, length), (address) => address >>> 0);
 
-export const surveyTask = task(
+export const surveyTask = portable(
   'json-survey',
-  ({ separator, lineEnd }: Layout, { address, size }: Block): { shape: Shape; lineEnds: number } => ({
-    shape: surveyTokens(kernels.parseJsonRecords(address, size, separator)),
-    lineEnds: kernels.countJsonLineEnds(address, size, lineEnd),
-  }),
+  ({ separator, lineEnd }: Layout) =>
+    ({ address, size }: Block): { shape: Shape; lineEnds: number } => ({
+      shape: surveyTokens(kernels.parseJsonRecords(address, size, separator)),
+      lineEnds: kernels.countJsonLineEnds(address, size, lineEnd),
+    }),
 );
 
 /** The first token of each record that has a mark, and the marked token. */
@@ -88,7 +88,7 @@ function problemsOf(
   return problems;
 }
 
-export const parseTask = task('json-parse', (parsing: Parsing, block: Block): ParsedBlock => {
+export const jsonReader = portable('json', ({ parsing, block }: { parsing: Parsing; block: Block }): SplitReader => {
   const { fields, wanted, isBare, isInferred } = parsing;
   const roots = kernels.parseJsonRecords(block.address, block.size, parsing.separator);
   const formats = formatsIn(parsing.timeZone);
@@ -101,19 +101,17 @@ export const parseTask = task('json-parse', (parsing: Parsing, block: Block): Pa
   const marks = reader.misfits ? kernels.firstJsonMarks(roots, Mark.Misfit) : undefined;
   const kept = marks && flaggedRows(not(validFlags(marks)));
   const [repeat] = reader.repeats ? marked(roots, kernels.firstJsonMarks(roots, Mark.Repeated)) : [];
-  return {
+  const findings: ParsedBlock = {
     lineEnds: kernels.countJsonLineEnds(block.address, block.size, parsing.lineEnd),
-    length: (kept ?? roots).length,
-    columns: columns.map((column, position) => {
-      const { type } = fields[wanted[position]];
-      return exportColumn(kept ? gather(column, kept) : column, isInferred ? withoutVoid(type) : type);
-    }),
     problems: marks ? problemsOf(roots, marks, block, parsing) : [],
     repeatedKey: repeat && locate(repeat[1], repeat[0], undefined).path,
   };
+  const rows = columns.map((column, position) => [wanted[position], kept ? gather(column, kept) : column] as const);
+  return readerOfColumns((kept ?? roots).length, new Map(rows), findings);
 });
 
 export interface JsonStyle {
+  readonly ids: readonly ColumnId[];
   readonly type: StructType;
   /** What stands before and after each record. */
   readonly lead: string;
@@ -121,16 +119,13 @@ export interface JsonStyle {
   readonly timeZone: string;
 }
 
-export interface WrittenRows {
-  readonly length: number;
-  readonly columns: readonly Column[];
-}
-
-export const writeTask = task(
-  'json-write',
-  ({ type, lead, tail, timeZone }: JsonStyle, { length, columns }: WrittenRows): ArrayBuffer => {
+export const jsonConsumer = portable(
+  'json-sink',
+  ({ ids, type, lead, tail, timeZone }: JsonStyle): Consumer<ArrayBuffer[]> => {
     const writing = { formats: formatsIn(timeZone), keepsNullFields: true, sortsKeys: false, exact: true };
-    const text = writeJson(structColumn(length, columns.map(decode)), type, writing, lead, tail);
-    return copyOut(text.values, storedSize(text)).buffer;
+    return (morsel) =>
+      textOfMorsel(morsel, ids, (columns, length) =>
+        writeJson(structColumn(length, columns), type, writing, lead, tail),
+      );
   },
 );

@@ -1,11 +1,10 @@
 // Finds the arrays of records within a document as it streams by, and passes on their insides.
-import { allocateBytes } from '../../memory/arena.js';
+import { allocateBytes, guarded } from '../../memory/arena.js';
 import { kernels } from '../../memory/kernels.js';
 import { intsAt } from '../../memory/pages.js';
-import { guarded } from '../../exec/task.js';
 import { EVERY, parsePath, type PathStep } from '../../sql/functions/json/path.js';
+import { joinBytes } from '../../storage/memory.js';
 import { abridge, didYouMean, FlintheadError, quoteName } from '../../types/errors.js';
-import { joinBytes } from '../../storage/input.js';
 import { Nesting, newNesting } from './layout.js';
 
 const COMMA = Uint8Array.of(0x2c);

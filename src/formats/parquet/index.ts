@@ -1,7 +1,5 @@
 import type { Format } from '../common/format.js';
-import { writeParquet } from './write.js';
+import { openParquet } from './read/index.js';
+import { writeParquet } from './write/index.js';
 
-export const parquet: Format = {
-  open: async (input) => (await import('./read.js')).openParquet(input),
-  write: writeParquet,
-};
+export const parquet: Format = { open: openParquet, write: writeParquet };

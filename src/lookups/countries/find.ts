@@ -1,12 +1,13 @@
 // Kernels match each row to a distinct value, and only those are looked up.
-import { withScratch } from '../../memory/arena.js';
 import type { Column } from '../../columns/column.js';
+import { concat } from '../../columns/concat.js';
 import { validFlags } from '../../columns/flags.js';
 import type { Data } from '../../columns/from-arrow.js';
-import { kernels } from '../../memory/kernels.js';
 import { compare } from '../../columns/keys.js';
-import { allRows, concat, flaggedRows, gather, keepWhere } from '../../columns/select.js';
+import { allRows, flaggedRows, gather, keepWhere } from '../../columns/select.js';
 import { constantOf, fromValues, toValues, valueAt } from '../../columns/values.js';
+import { withScratch } from '../../memory/arena.js';
+import { kernels } from '../../memory/kernels.js';
 import { type BatchWarning, handleFailures, watchWarnings } from '../../sql/expressions/failures.js';
 import { INT, STRING } from '../../types/data-type.js';
 import { FlintheadError } from '../../types/errors.js';

@@ -1,9 +1,10 @@
-import { allocateInts, withScratch } from '../../memory/arena.js';
 import { fixedColumn } from '../../columns/column.js';
-import { copyOut } from '../../memory/copy.js';
 import type { Data } from '../../columns/from-arrow.js';
-import { expand, fillNulls, gather } from '../../columns/select.js';
+import { fillNulls } from '../../columns/interleave.js';
+import { expand, gather } from '../../columns/select.js';
 import { constantOf, fromValues } from '../../columns/values.js';
+import { allocateInts, withScratch } from '../../memory/arena.js';
+import { copyOut } from '../../memory/copy.js';
 import { type BatchWarning, handleFailures, watchWarnings } from '../../sql/expressions/failures.js';
 import { DOUBLE, STRING } from '../../types/data-type.js';
 import { FlintheadError } from '../../types/errors.js';

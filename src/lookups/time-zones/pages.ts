@@ -1,6 +1,6 @@
 // Tiles are small, and neighbours lie together in the file, so they are read and cached by the page.
 import { readDataFile } from '#data-files';
-import type { ByteRange } from '../../platform/data-files.js';
+import type { ByteRange } from '../../storage/object-store.js';
 import { loadedOnce } from '../load.js';
 import { Tile } from './tile.js';
 

@@ -1,5 +1,5 @@
 // geo-tz's index of the globe, in typed arrays. A leaf is one zone, the sea, or a tile that borders cross.
-import type { ByteRange } from '../../platform/data-files.js';
+import type { ByteRange } from '../../storage/object-store.js';
 
 type IndexNode = readonly number[] | { pos: number; len: number } | Branch;
 type Branch = { [quadrant in 'a' | 'b' | 'c' | 'd']?: IndexNode };

@@ -1,8 +1,8 @@
 // Frames of rows; see assembly/relational/frames.ts.
 import { type Column, fixedColumn, sliceFixed } from '../../columns/column.js';
-import { kernels } from '../../memory/kernels.js';
 import { compare } from '../../columns/keys.js';
 import { keepWhere, type Rows } from '../../columns/select.js';
+import { kernels } from '../../memory/kernels.js';
 import { INT } from '../../types/data-type.js';
 
 export interface Frames {
@@ -31,5 +31,5 @@ export function amongFlagged({ starts, ends }: Frames, flags: Column): Frames {
   return { starts: kernels.gatherFixed(before, starts), ends: kernels.gatherFixed(before, ends) };
 }
 
-export const hasRows = ({ starts, ends }: Frames): Column => compare('less', starts, ends, INT);
-export const nullIfEmpty = (values: Column, frames: Frames): Column => keepWhere(values, hasRows(frames));
+export const nullIfEmpty = (values: Column, { starts, ends }: Frames): Column =>
+  keepWhere(values, compare('less', starts, ends, INT));

@@ -1,15 +1,15 @@
 // Aggregates that pick one of their rows, or gather them all.
-import { kernels } from '../../memory/kernels.js';
 import { encodeKeys, keysOf } from '../../columns/keys.js';
 import { gather } from '../../columns/select.js';
 import { constantOf } from '../../columns/values.js';
+import { kernels } from '../../memory/kernels.js';
 import { arrayOf, BINARY, STRING } from '../../types/data-type.js';
 import { FlintheadError, unsupported } from '../../types/errors.js';
-import { mismatch, requireOrderable } from '../signatures/coercion.js';
 import type { Expression } from '../expressions/expression.js';
-import { type Binding, coerceAll, requireConstant } from '../signatures/function.js';
 import { groupKey } from '../expressions/group-keys.js';
-import { type Bindings, fullDirection, type AggregateBinding, type AggregateFunction } from './definition.js';
+import { mismatch, requireOrderable } from '../signatures/coercion.js';
+import { type Binding, coerceAll, requireConstant } from '../signatures/function.js';
+import { type AggregateBinding, type AggregateFunction, type Bindings, fullDirection } from './definition.js';
 import { nullIfEmpty } from './frames.js';
 
 function requireFlag(args: readonly Expression[], index: number, binding: Binding): boolean {
@@ -30,9 +30,9 @@ function extreme(name: string, descending: boolean, keyIndex: 0 | 1): AggregateF
       requireOrderable(args[keyIndex].type);
       return { type: args[0].type, args };
     },
-    run({ starts, ends, args }, call) {
+    pick({ starts, ends, args }, call) {
       const keys = encodeKeys([{ column: args[keyIndex], type: call.args[keyIndex].type, descending }], args[0].length);
-      return gather(args[0], kernels.leastInFrames(starts, ends, keys, keyIndex > 0));
+      return kernels.leastInFrames(starts, ends, keys, keyIndex > 0);
     },
   };
 }
@@ -48,7 +48,7 @@ function atEnd(names: readonly string[], index: 0 | -1): AggregateFunction {
       args: [args[0]],
       ignoresNulls: args.length > 1 && requireFlag(args, 1, binding),
     }),
-    run: ({ starts, ends, args }) => gather(args[0], kernels.pickInFrames(starts, ends, index)),
+    pick: ({ starts, ends }) => kernels.pickInFrames(starts, ends, index),
   };
 }
 

@@ -1,15 +1,15 @@
 // Works one aggregate or window function out, on whole columns in shared memory.
 import type { Column } from '../../columns/column.js';
 import { and, jointValidity, trueFlags } from '../../columns/flags.js';
-import { kernels } from '../../memory/kernels.js';
 import { encodeKeys } from '../../columns/keys.js';
 import { flaggedRows, gather, type Rows } from '../../columns/select.js';
 import { firstOfKeys, namesItself, sortedByKeys } from '../../columns/sort.js';
+import { kernels } from '../../memory/kernels.js';
 import { INT } from '../../types/data-type.js';
 import { FlintheadError } from '../../types/errors.js';
-import type { Aggregation, Bound, SortKey, AggregateCall, WindowCall } from '../expressions/deferred.js';
+import type { AggregateCall, Aggregation, Bound, SortKey, WindowCall } from '../expressions/deferred.js';
 import type { Expression } from '../expressions/expression.js';
-import type { Ranks, AggregateFunction } from './definition.js';
+import type { Accumulating, AggregateFunction, AggregateInput, Ranks } from './definition.js';
 import { amongFlagged, frameOfEachRow, type Frames, framesBetween, offsetsOf, pickFrames } from './frames.js';
 import { AGGREGATE_NAMED } from './index.js';
 
@@ -33,7 +33,12 @@ function onlyFlagged(view: View, flags: Column | undefined): View {
   return { ...amongFlagged(view, flags), read: through(view.read, flaggedRows(flags)) };
 }
 
-function countedRows(read: Reader, call: AggregateCall, { decisiveArgument }: AggregateFunction): Column | undefined {
+export const definitionOf = ({ name }: AggregateCall): AggregateFunction =>
+  AGGREGATE_NAMED.get(name) as AggregateFunction;
+
+/** Flags for the rows that a call counts, or undefined for all. */
+export function countedRows(read: Reader, call: AggregateCall): Column | undefined {
+  const { decisiveArgument } = definitionOf(call);
   const decisive = decisiveArgument === undefined ? call.args : [call.args[decisiveArgument]];
   const valid = call.ignoresNulls ? jointValidity(decisive.map(read)) : undefined;
   const chosen = call.filter && trueFlags(read(call.filter));
@@ -58,17 +63,30 @@ function keysWithinFrames(view: View, keys: readonly (Partial<SortKey> & Pick<So
   return encodeKeys([{ column: frames, type: INT }, ...parts], frames.length);
 }
 
+function accumulateFrames({ starts, ends, args }: AggregateInput, how: Accumulating, call: AggregateCall): Column {
+  const counts = kernels.frameSizes(starts, ends);
+  if (!how.accumulation) return how.finish(counts, counts, call);
+  const { kind, variant, inOrder, width } = how.accumulation(call);
+  const [x, y = x] = how.operands?.(args, call) ?? args;
+  return how.finish(kernels.accumulateFrames(kind, variant, inOrder, starts, ends, x, y, width), counts, call);
+}
+
 function aggregateFrames(all: View, call: AggregateCall, ranks: Ranks, overlaps: boolean): Column {
-  const definition = AGGREGATE_NAMED.get(call.name) as AggregateFunction;
+  const definition = definitionOf(call);
   const byArguments = call.args.map((expression) => ({ expression }));
   const isDistinct = call.distinct || definition.distinct;
   const order = call.order.length || !definition.sorted ? call.order : byArguments;
-  let view = onlyFlagged(all, countedRows(all.read, call, definition));
+  let view = onlyFlagged(all, countedRows(all.read, call));
   if (overlaps && (isDistinct || order.length)) view = endToEnd(view, call);
   if (isDistinct) view = onlyFlagged(view, namesItself(firstOfKeys(keysWithinFrames(view, byArguments))));
   if (order.length) view = { ...view, read: through(view.read, sortedByKeys(keysWithinFrames(view, order))) };
   const { starts, ends, read } = view;
-  return definition.run({ starts, ends, ranks, args: call.args.map(read), given: call.args.map(all.read) }, call);
+  const given = definition.needsWindow ? call.args.map(all.read) : [];
+  const input = { starts, ends, ranks, args: call.args.map(read), given };
+  if (definition.accumulating) return accumulateFrames(input, definition.accumulating, call);
+  return definition.pick
+    ? gather(input.args[0], definition.pick(input, call))
+    : (definition.run?.(input, call) as Column);
 }
 
 function windowFrames({ frame, over }: WindowCall, read: Reader, { partitions, peers }: Ranks): Frames {
@@ -77,7 +95,7 @@ function windowFrames({ frame, over }: WindowCall, read: Reader, { partitions, p
   const partition = ofEachRow(partitions);
   const keysOf = (expression: Expression): Column =>
     encodeKeys([{ ...over.order[0], column: read(expression), type: expression.type }], partition.starts.length);
-  const place = (bound: Bound, side: keyof Frames, ends: Column): Column => {
+  const boundsOf = (bound: Bound, side: keyof Frames, ends: Column): Column => {
     const { starts } = partition;
     switch (bound.kind) {
       case 'unbounded':
@@ -90,8 +108,8 @@ function windowFrames({ frame, over }: WindowCall, read: Reader, { partitions, p
         return kernels.rangeBounds(starts, ends, keysOf(bound.key), keysOf(bound.edge), side === 'ends');
     }
   };
-  const ends = place(frame[1], 'ends', partition.ends);
-  const starts = place(frame[0], 'starts', ends);
+  const ends = boundsOf(frame[1], 'ends', partition.ends);
+  const starts = boundsOf(frame[0], 'starts', ends);
   return { starts, ends: kernels.clampEnds(starts, ends) };
 }
 

@@ -1,17 +1,17 @@
 // Moments and percentiles.
-import { Statistic } from '../../../assembly/relational/kinds.js';
+import { Accumulator, Statistic } from '../../../assembly/relational/kinds.js';
 import { listColumn } from '../../columns/column.js';
-import { kernels } from '../../memory/kernels.js';
 import { constantOf, fromValues } from '../../columns/values.js';
+import { kernels } from '../../memory/kernels.js';
 import { arrayOf, DOUBLE } from '../../types/data-type.js';
 import { FlintheadError, unsupported } from '../../types/errors.js';
 import type { Value } from '../../types/value.js';
 import { cast } from '../casts/cast.js';
-import { mismatch } from '../signatures/coercion.js';
 import { constantValue } from '../expressions/evaluate.js';
 import { type Expression, literal } from '../expressions/expression.js';
+import { mismatch } from '../signatures/coercion.js';
 import { type Binding, coerceAll, requireConstant } from '../signatures/function.js';
-import type { Bindings, AggregateFunction } from './definition.js';
+import type { AggregateFunction, Bindings } from './definition.js';
 import { nullIfEmpty } from './frames.js';
 import { numericArgument, WIDE_FRAMES } from './totals.js';
 
@@ -22,7 +22,15 @@ function moments(names: readonly string[], statistic: Statistic): AggregateFunct
     arity: [count, count],
     differences: WIDE_FRAMES,
     bind: (args, binding) => ({ type: DOUBLE, args: coerceAll(args, [DOUBLE], binding) }),
-    run: ({ starts, ends, args }) => kernels.frameStatistics(starts, ends, statistic, args[0], args[count - 1]),
+    accumulating: {
+      accumulation: () => ({
+        kind: count === 1 ? Accumulator.Moments : Accumulator.CoMoments,
+        variant: statistic,
+        width: 8,
+        inOrder: true,
+      }),
+      finish: (statistics) => statistics,
+    },
   };
 }
 
@@ -39,7 +47,7 @@ function bindPercentile(values: Expression, fraction: Expression, binding: Bindi
   return { type, args: [args[0]], constants };
 }
 
-const runPercentile: AggregateFunction['run'] = (input, { name, type, constants }) => {
+const runPercentile: NonNullable<AggregateFunction['run']> = (input, { name, type, constants }) => {
   const { starts, ends, args } = input;
   const values = kernels.framePercentiles(
     starts,

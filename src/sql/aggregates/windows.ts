@@ -1,12 +1,13 @@
 // The functions that only a window can hold.
 import { Ranking } from '../../../assembly/relational/kinds.js';
 import { validFlags } from '../../columns/flags.js';
+import { choose } from '../../columns/interleave.js';
+import { gather } from '../../columns/select.js';
 import { kernels } from '../../memory/kernels.js';
-import { choose, gather } from '../../columns/select.js';
 import { DOUBLE, INT } from '../../types/data-type.js';
-import { coerce, mismatch } from '../signatures/coercion.js';
 import type { Bound } from '../expressions/deferred.js';
 import { type Expression, literal } from '../expressions/expression.js';
+import { coerce, mismatch } from '../signatures/coercion.js';
 import { argumentName, type Binding, requireConstant } from '../signatures/function.js';
 import type { AggregateFunction } from './definition.js';
 

@@ -1,7 +1,8 @@
 import { type Column, fixedColumn } from '../../columns/column.js';
-import { kernels } from '../../memory/kernels.js';
-import { choose, gather, skippingNulls } from '../../columns/select.js';
+import { choose } from '../../columns/interleave.js';
+import { gather, skippingNulls } from '../../columns/select.js';
 import { constantOf, finishDeferred, fromValues, placeDeferred, toValues } from '../../columns/values.js';
+import { kernels } from '../../memory/kernels.js';
 import { type DataType, type DecimalType, INT, isFloating, STRING, widthOf } from '../../types/data-type.js';
 import type { Value } from '../../types/value.js';
 import { byDistinctText } from '../time/by-text.js';

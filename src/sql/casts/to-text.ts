@@ -1,7 +1,8 @@
 import type { Column } from '../../columns/column.js';
-import { kernels } from '../../memory/kernels.js';
-import { expand, fillNulls, gather } from '../../columns/select.js';
+import { fillNulls } from '../../columns/interleave.js';
+import { expand, gather } from '../../columns/select.js';
 import { constantOf, fromValues } from '../../columns/values.js';
+import { kernels } from '../../memory/kernels.js';
 import { type DataType, isFloating, isIntegral, STRING } from '../../types/data-type.js';
 import { requireZone, toLocal } from '../time/zones.js';
 import { intervalsToText } from './intervals.js';

@@ -31,10 +31,6 @@ export abstract class Batch {
     return rows;
   }
 
-  hasMade(id: ColumnId): boolean {
-    return this.columns.has(id);
-  }
-
   recall(expression: Expression): Column | undefined {
     return this.results.get(expression);
   }
@@ -86,5 +82,15 @@ export class SubBatch extends Batch {
 export class EmptyBatch extends Batch {
   protected makeColumn(id: ColumnId): Column {
     throw new Error(`Column ${id} is not in this batch.`);
+  }
+}
+
+/** Rows whose columns come from a function. */
+export class BatchOf extends Batch {
+  constructor(
+    length: number,
+    protected readonly makeColumn: (id: ColumnId) => Column,
+  ) {
+    super(length);
   }
 }

@@ -1,13 +1,15 @@
 // A call on one dictionary column is worked out once for each value of the dictionary, not for each row.
 import { type Column, nullColumn } from '../../columns/column.js';
+import { concat } from '../../columns/concat.js';
 import { decode } from '../../columns/decode.js';
-import { allRows, concat, fillNulls, gather } from '../../columns/select.js';
+import { codesOf, dictionaryColumn } from '../../columns/dictionary.js';
+import { fillNulls } from '../../columns/interleave.js';
+import { expand } from '../../columns/select.js';
 import { constantOf } from '../../columns/values.js';
 import { INT } from '../../types/data-type.js';
-import { FlintheadError } from '../../types/errors.js';
+import { type Batch, BatchOf } from './batch.js';
 import type { Call, Expression, Reference } from './expression.js';
-import { watchWarnings } from './failures.js';
-import { Batch } from './batch.js';
+import { unlessFailing } from './failures.js';
 import { operationOf } from './operation.js';
 
 const MIN_ROWS_PER_VALUE = 2;
@@ -33,31 +35,9 @@ function joined(a: Source, b: Source): Source {
   return a !== 'more' && b !== 'more' && a.id === b.id ? a : 'more';
 }
 
-class ValuesBatch extends Batch {
-  constructor(private readonly values: Column) {
-    super(values.length);
-  }
-
-  protected makeColumn(): Column {
-    return this.values;
-  }
-}
-
-/** An error or a warning belongs to rows, and may come of a value that no row has. Such work gives no result. */
-function unlessFailing(work: () => Column): Column | undefined {
-  let hasWarned = false;
-  try {
-    const result = watchWarnings(() => void (hasWarned = true), work);
-    return hasWarned ? undefined : result;
-  } catch (error) {
-    if (error instanceof FlintheadError) return undefined;
-    throw error;
-  }
-}
-
 const failedBatches = new WeakSet<Batch>();
 
-/** Undefined where the call has to be worked out row by row. */
+/** The results as a dictionary column, or undefined where the call has to be worked out row by row. */
 export function byDictionary(
   call: Call,
   batch: Batch,
@@ -68,8 +48,14 @@ export function byDictionary(
   if (!indices || indices.encoding?.kind !== 'dictionary') return undefined;
   const { values } = indices.encoding;
   if (values.length * MIN_ROWS_PER_VALUE > batch.length) return undefined;
-  const results = unlessFailing(() => evaluate(call, new ValuesBatch(concat([values, nullColumn(source.type, 1)]))));
+  // An error or a warning belongs to rows, and may come of a value that no row has, so such work gives no result.
+  // One more value stands for the null rows, since a call may give something for null.
+  const inputs = (): Column =>
+    indices.validity ? concat([decode(values), nullColumn(source.type, 1)]) : decode(values);
+  const results = unlessFailing(() =>
+    evaluate(call, new BatchOf(values.length + Number(indices.validity !== 0), inputs)),
+  );
   if (!results) return void failedBatches.add(batch);
-  const rows = decode({ ...indices, encoding: { kind: 'dictionary', values: allRows(values.length) } });
-  return gather(results, { ...fillNulls(rows, constantOf(values.length, INT, batch.length)), distinct: false });
+  const codes = fillNulls(codesOf(indices), constantOf(values.length, INT, batch.length));
+  return dictionaryColumn(expand(codes), expand(results));
 }

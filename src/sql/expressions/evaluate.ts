@@ -1,15 +1,17 @@
 // Works expressions out on a batch. Nulls, constants and failures are dealt with here, once for all operations.
-import { withScratch } from '../../memory/arena.js';
-import { asConstant, type Column, nullColumn, storedRows } from '../../columns/column.js';
+import { asConstant, type Column, dictionaryOf, nullColumn, storedRows } from '../../columns/column.js';
+import { withoutDictionary } from '../../columns/dictionary.js';
 import { jointValidity } from '../../columns/flags.js';
-import { allRows, flaggedRows, interleave, keepWhere, type Rows } from '../../columns/select.js';
+import { interleave } from '../../columns/interleave.js';
+import { allRows, flaggedRows, keepWhere, type Rows } from '../../columns/select.js';
 import { constantOf, valueAt } from '../../columns/values.js';
+import { withScratch } from '../../memory/arena.js';
 import { typeName } from '../../types/data-type.js';
 import { showValue, type Value } from '../../types/value.js';
+import { type Batch, EmptyBatch, SubBatch } from './batch.js';
 import { byDictionary } from './by-dictionary.js';
 import { anyPart, type Call, type Expression } from './expression.js';
 import { handleFailures, tracingRows } from './failures.js';
-import { EmptyBatch, type Batch, SubBatch } from './batch.js';
 import { type ColumnOperation, operationOf } from './operation.js';
 
 /** Whether it matters which rows the expression sees: it may stop the run, or add to the report. */
@@ -82,15 +84,24 @@ function evaluateCall(call: Call, batch: Batch): Column {
   return asConstant(value, batch.length);
 }
 
-/** The result may be a constant. */
-export function evaluate(expression: Expression, batch: Batch): Column {
+/** The result may be a constant, or a dictionary column. */
+export function evaluateEncoded(expression: Expression, batch: Batch): Column {
   if (batch.length === 0) return nullColumn(expression.type, 0);
   if (expression.kind === 'column') return batch.column(expression.id);
   if (expression.kind === 'literal') return constantOf(expression.value, expression.type, batch.length);
   const result =
     batch.recall(expression) ?? byDictionary(expression, batch, evaluateCall) ?? evaluateCall(expression, batch);
-  batch.remember(expression, result);
+  if (!dictionaryOf(result)) batch.remember(expression, result);
   return result;
+}
+
+/** The result may be a constant. */
+export function evaluate(expression: Expression, batch: Batch): Column {
+  const result = evaluateEncoded(expression, batch);
+  if (!dictionaryOf(result)) return result;
+  const values = withoutDictionary(result);
+  batch.remember(expression, values);
+  return values;
 }
 
 /** The value of an expression that `isConstant`, while planning. */
@@ -98,3 +109,8 @@ export function constantValue(expression: Expression): Value {
   if (expression.kind === 'literal') return expression.value;
   return withScratch(() => valueAt(evaluate(expression, new EmptyBatch(1)), expression.type, 0));
 }
+
+/** Whether an expression must see exactly its own step's rows: its warnings count, or its values depend on the rows. */
+export const dependsOnRows = anyPart(
+  (part) => part.kind === 'call' && (part.onFailure === 'report' || operationOf(part).volatile === true),
+);

@@ -83,3 +83,21 @@ export function anyPart(hasProperty: (part: Expression) => boolean): (expression
     return answer;
   };
 }
+
+/** The call with other arguments. It stays the same object if they do, so that it is still worked out only once. */
+export function withArgs(call: Call, map: (arg: Expression) => Expression): Call {
+  const args = call.args.map(map);
+  return args.every((arg, index) => arg === call.args[index]) ? call : { ...call, args };
+}
+
+/** The expression over other columns. */
+export function renamed(expression: Expression, ids: ReadonlyMap<ColumnId, ColumnId>): Expression {
+  const done = new Map<Expression, Expression>();
+  function rename(part: Expression): Expression {
+    if (part.kind !== 'call') return part.kind === 'column' ? { ...part, id: ids.get(part.id) ?? part.id } : part;
+    const result = done.get(part) ?? withArgs(part, rename);
+    done.set(part, result);
+    return result;
+  }
+  return rename(expression);
+}

@@ -2,10 +2,10 @@
 import type { Column } from '../../columns/column.js';
 import type { Buffers } from '../../columns/export.js';
 import { andNot, constantFlags, jointValidity, validFlags } from '../../columns/flags.js';
-import { intsAt } from '../../memory/pages.js';
 import { flaggedRows, type Rows } from '../../columns/select.js';
+import { intsAt } from '../../memory/pages.js';
 import type { StructType } from '../../types/data-type.js';
-import type { FlintheadError } from '../../types/errors.js';
+import { FlintheadError } from '../../types/errors.js';
 import type { Call } from './expression.js';
 
 export const MAX_SAMPLES = 5;
@@ -86,4 +86,16 @@ export function handleFailures(result: Column, args: readonly Column[], handling
   const rows = watch.trace(failed);
   const samples = firstRows.map((row) => handling.sample(row));
   watch.hear?.({ reason: handling.reason, count: rows.length, samples }, { rows, error });
+}
+
+/** Undefined if the work fails or warns. */
+export function unlessFailing<T>(work: () => T): T | undefined {
+  let hasWarned = false;
+  try {
+    const result = watchWarnings(() => void (hasWarned = true), work);
+    return hasWarned ? undefined : result;
+  } catch (error) {
+    if (error instanceof FlintheadError) return undefined;
+    throw error;
+  }
 }

@@ -2,15 +2,16 @@
 import { filledColumn, structColumn } from '../../columns/column.js';
 import { exportColumn } from '../../columns/export.js';
 import { not } from '../../columns/flags.js';
-import { kernels } from '../../memory/kernels.js';
 import { compare } from '../../columns/keys.js';
+import { standardLayout } from '../../columns/layout.js';
 import { expand, flaggedRows, gather } from '../../columns/select.js';
 import { constantOf, fromValues } from '../../columns/values.js';
+import { kernels } from '../../memory/kernels.js';
 import { BOOLEAN, INT, STRING, type StructField, structOf } from '../../types/data-type.js';
 import { FlintheadError, quoteName } from '../../types/errors.js';
 import { evaluate } from './evaluate.js';
 import { type Expression, type NamedColumn, reference } from './expression.js';
-import { emitWarning, type BatchWarning, type WarningDetail, watchWarnings } from './failures.js';
+import { type BatchWarning, emitWarning, type WarningDetail, watchWarnings } from './failures.js';
 import { operation } from './operation.js';
 
 /** What becomes of a row in which a cast fails: the value is null, the row is a reject, or the run fails. */
@@ -71,7 +72,10 @@ const screenCall = operation<Screen>('screen', {
       ),
     ];
     const type = structOf([...shown, ...REJECT_FIELDS]);
-    const rejected = { type, buffers: exportColumn(structColumn(rows.length, columns.map(expand)), type) };
+    const rejected = {
+      type,
+      buffers: exportColumn(structColumn(rows.length, columns.map(expand)), standardLayout(type)),
+    };
     failures.forEach(({ warning }, index) =>
       emitWarning({ ...warning, reason: `${causes[index]}, and went to the rejects`, ...(index ? {} : { rejected }) }),
     );

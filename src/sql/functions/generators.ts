@@ -1,8 +1,9 @@
 // Functions that turn one row into any number. Each comes down to lists, whose elements become the rows.
 import { listColumn, structColumn } from '../../columns/column.js';
-import { kernels } from '../../memory/kernels.js';
-import { expand, interleave } from '../../columns/select.js';
+import { interleave } from '../../columns/interleave.js';
+import { expand } from '../../columns/select.js';
 import { constantOf } from '../../columns/values.js';
+import { kernels } from '../../memory/kernels.js';
 import {
   arrayOf,
   type ArrayType,
@@ -16,12 +17,12 @@ import {
 } from '../../types/data-type.js';
 import { unsupported } from '../../types/errors.js';
 import { cast } from '../casts/cast.js';
-import { listTypes, mismatch } from '../signatures/coercion.js';
 import type { Generation } from '../expressions/deferred.js';
 import { type Expression, newColumnId } from '../expressions/expression.js';
+import { operation } from '../expressions/operation.js';
+import { listTypes, mismatch } from '../signatures/coercion.js';
 import { type Binding, requireConstant, type Signature } from '../signatures/function.js';
 import { jsonTuple } from './json/tuple.js';
-import { operation } from '../expressions/operation.js';
 
 export interface Generator extends Signature {
   bind(args: readonly Expression[], binding: Binding): Generation;

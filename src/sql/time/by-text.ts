@@ -1,9 +1,10 @@
 import { type Column, fixedColumn, sliceFixed, storedRows } from '../../columns/column.js';
 import { jointValidity } from '../../columns/flags.js';
+import { interleave, type Placement } from '../../columns/interleave.js';
+import { gather, keepWhere } from '../../columns/select.js';
+import { constantOf, valueAt } from '../../columns/values.js';
 import { kernels } from '../../memory/kernels.js';
 import { intsAt } from '../../memory/pages.js';
-import { gather, interleave, keepWhere, type Placement } from '../../columns/select.js';
-import { constantOf, valueAt } from '../../columns/values.js';
 import { type DataType, STRING } from '../../types/data-type.js';
 
 /**

@@ -1,20 +1,21 @@
 // Columns of text to dates and timestamps and back, by Spark's datetime patterns.
 import { Field, StepKind } from '../../../assembly/time/kinds.js';
-import { allocate, allocateBytes, allocateFilled } from '../../memory/arena.js';
 import { type Column, fixedColumn, storedSize, textColumn } from '../../columns/column.js';
 import { not } from '../../columns/flags.js';
-import { kernels } from '../../memory/kernels.js';
-import { choose, keepWhere } from '../../columns/select.js';
+import { choose } from '../../columns/interleave.js';
+import { keepWhere } from '../../columns/select.js';
 import { valueAt } from '../../columns/values.js';
+import { allocate, allocateBytes, allocateFilled } from '../../memory/arena.js';
+import { kernels } from '../../memory/kernels.js';
 import { type DataType, STRING, TIMESTAMP, typeName } from '../../types/data-type.js';
 import { abridge, FlintheadError, unsupported } from '../../types/errors.js';
 import { UNIT_SIZES } from '../../types/intervals.js';
 import { showValue } from '../../types/value.js';
 import { byDistinctText } from './by-text.js';
 import { failDeferred, floorQuotient, mapColumn, minus, nullWith } from './checked.js';
-import { readPattern } from './pattern.js';
 import { literalSteps, type Step } from './pattern-letters.js';
 import { assemble, type PatternProgram } from './pattern-program.js';
+import { readPattern } from './pattern.js';
 import { zoneNamed, zoneText } from './zone-names.js';
 import { requireZone, toLocal, toUtc } from './zones.js';
 

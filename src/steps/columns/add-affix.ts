@@ -1,4 +1,4 @@
-import type { Plan } from '../../plan/plan.js';
+import type { Plan } from '../../plan/logical/plan.js';
 import { presentColumns, withNames } from '../common/columns.js';
 import { defaulted, required, text, texts } from '../common/options.js';
 import { defineStep, type StepContext } from '../common/step.js';

@@ -1,7 +1,7 @@
-import type { Plan } from '../../plan/plan.js';
+import type { Plan } from '../../plan/logical/plan.js';
+import { compile } from '../../sql/binder/resolve.js';
 import { cast } from '../../sql/casts/cast.js';
 import { literal } from '../../sql/expressions/expression.js';
-import { compile } from '../../sql/binder/resolve.js';
 import { type DataType, STRING } from '../../types/data-type.js';
 import { quoteName } from '../../types/errors.js';
 import { findNamed } from '../../types/names.js';

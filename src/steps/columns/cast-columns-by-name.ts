@@ -1,4 +1,4 @@
-import type { Plan } from '../../plan/plan.js';
+import type { Plan } from '../../plan/logical/plan.js';
 import type { DataType } from '../../types/data-type.js';
 import { castEach } from '../common/columns.js';
 import { dataType, oneOrSomeTexts, required } from '../common/options.js';

@@ -1,4 +1,4 @@
-import { project } from '../../plan/build.js';
+import { project } from '../../plan/logical/build.js';
 import { presentColumns } from '../common/columns.js';
 import { required, texts } from '../common/options.js';
 import { defineStep } from '../common/step.js';

@@ -1,6 +1,6 @@
 import { type ScorerName, SCORERS } from '../../lookups/similarity.js';
-import { project } from '../../plan/build.js';
-import type { Attribute } from '../../plan/plan.js';
+import { project } from '../../plan/logical/build.js';
+import type { Attribute } from '../../plan/logical/plan.js';
 import { FlintheadError, quoteName } from '../../types/errors.js';
 import { findNamed } from '../../types/names.js';
 import { defaulted, flag, fraction, oneOf, required, someTexts } from '../common/options.js';

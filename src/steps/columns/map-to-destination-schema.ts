@@ -1,5 +1,5 @@
-import { project } from '../../plan/build.js';
-import type { Plan } from '../../plan/plan.js';
+import { project } from '../../plan/logical/build.js';
+import type { Plan } from '../../plan/logical/plan.js';
 import type { StructField } from '../../types/data-type.js';
 import { conformed } from '../common/columns.js';
 import { pairByName, withNewFields } from '../common/drift.js';

@@ -1,4 +1,4 @@
-import type { Attribute } from '../../plan/plan.js';
+import type { Attribute } from '../../plan/logical/plan.js';
 import { quoteName } from '../../types/errors.js';
 import { presentColumns, withNames } from '../common/columns.js';
 import { invalidOption, mapTo, required, text } from '../common/options.js';

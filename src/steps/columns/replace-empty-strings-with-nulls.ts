@@ -1,6 +1,6 @@
-import { project } from '../../plan/build.js';
-import { literal } from '../../sql/expressions/expression.js';
+import { project } from '../../plan/logical/build.js';
 import { callFunction, computable } from '../../sql/binder/resolve.js';
+import { literal } from '../../sql/expressions/expression.js';
 import { STRING } from '../../types/data-type.js';
 import { defineStep } from '../common/step.js';
 

@@ -1,4 +1,4 @@
-import { project } from '../../plan/build.js';
+import { project } from '../../plan/logical/build.js';
 import { arrayOf, type DataType, mapOf, sameType, structOf } from '../../types/data-type.js';
 import { FlintheadError, quoteName } from '../../types/errors.js';
 import { findNamed, unknownColumn } from '../../types/names.js';

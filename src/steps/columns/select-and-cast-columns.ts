@@ -1,4 +1,4 @@
-import { project } from '../../plan/build.js';
+import { project } from '../../plan/logical/build.js';
 import { findNamed } from '../../types/names.js';
 import { conformed } from '../common/columns.js';
 import { defaulted, flag, required, schema } from '../common/options.js';

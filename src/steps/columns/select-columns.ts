@@ -1,7 +1,7 @@
-import { type Output, project } from '../../plan/build.js';
-import type { Plan } from '../../plan/plan.js';
-import { fieldAt, fieldNamed } from '../../sql/functions/collections/access.js';
+import { type Output, project } from '../../plan/logical/build.js';
+import type { Plan } from '../../plan/logical/plan.js';
 import { computable } from '../../sql/binder/resolve.js';
+import { fieldAt, fieldNamed } from '../../sql/functions/collections/access.js';
 import type { StructField } from '../../types/data-type.js';
 import { findNamed, unknownColumn } from '../../types/names.js';
 import { required, someTexts } from '../common/options.js';

@@ -1,6 +1,6 @@
 // metalus's Transformations object: aliases, expressions and a filter.
-import { filter, project } from '../../plan/build.js';
-import type { Attribute, Plan } from '../../plan/plan.js';
+import { filter, project } from '../../plan/logical/build.js';
+import type { Attribute, Plan } from '../../plan/logical/plan.js';
 import { compile } from '../../sql/binder/resolve.js';
 import { FlintheadError, quoteName } from '../../types/errors.js';
 import { findNamed } from '../../types/names.js';

@@ -1,11 +1,11 @@
 // What steps share in naming and changing columns.
-import { type Output, project } from '../../plan/build.js';
-import type { Attribute, KeyPair, Plan } from '../../plan/plan.js';
+import { type Output, project } from '../../plan/logical/build.js';
+import type { Attribute, KeyPair, Plan } from '../../plan/logical/plan.js';
+import { computable } from '../../sql/binder/resolve.js';
 import { cast } from '../../sql/casts/cast.js';
 import type { CastOptions } from '../../sql/casts/rules.js';
-import { unifyForComparison } from '../../sql/signatures/coercion.js';
 import { type Expression, literal, type Settings } from '../../sql/expressions/expression.js';
-import { computable } from '../../sql/binder/resolve.js';
+import { unifyForComparison } from '../../sql/signatures/coercion.js';
 import {
   BIGINT,
   BOOLEAN,

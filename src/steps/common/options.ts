@@ -1,6 +1,6 @@
 // Options and their kinds. Each kind gives its TypeScript type, its check and its entry in the reference.
 import type { Table } from 'apache-arrow';
-import type { Plan } from '../../plan/plan.js';
+import type { Plan } from '../../plan/logical/plan.js';
 import type { DataType, StructField } from '../../types/data-type.js';
 import { parseType } from '../../types/ddl.js';
 import { abridge, didYouMean, FlintheadError, quoteName } from '../../types/errors.js';

@@ -1,12 +1,12 @@
 // Spark's `selectExpr`.
-import { aggregate, hasAggregates } from '../../plan/aggregate.js';
-import { expressionOf, type Output, project } from '../../plan/build.js';
-import type { Plan } from '../../plan/plan.js';
+import { aggregate, hasAggregates } from '../../plan/logical/aggregate.js';
+import { expressionOf, type Output, project } from '../../plan/logical/build.js';
+import type { Plan } from '../../plan/logical/plan.js';
+import { columnLabel } from '../../sql/binder/labels.js';
+import { type Aliases, type NamedExpression, Resolver } from '../../sql/binder/resolve.js';
 import { defer, deferredIn, makerOf, newReference } from '../../sql/expressions/deferred.js';
 import type { Expression } from '../../sql/expressions/expression.js';
-import { columnLabel } from '../../sql/binder/labels.js';
 import { parseSelection } from '../../sql/parser/parser.js';
-import { type Aliases, type NamedExpression, Resolver } from '../../sql/binder/resolve.js';
 import type { Syntax } from '../../sql/parser/syntax.js';
 import { FlintheadError } from '../../types/errors.js';
 import { findNamed } from '../../types/names.js';

@@ -1,4 +1,5 @@
-import type { Plan, Source } from '../../plan/plan.js';
+import type { Plan } from '../../plan/logical/plan.js';
+import type { ArrowBatch, TableProvider } from '../../plan/table-provider.js';
 import type { Settings } from '../../sql/expressions/expression.js';
 import type { GivenOptions, Options, ReadOptions } from './options.js';
 
@@ -7,10 +8,19 @@ export interface StepContext extends Settings {
   readonly place: string;
   readonly timeZoneDataUrl: string | undefined;
   warn(message: string): void;
-  /** Runs a plan now and holds its rows, for the rare step whose schema depends on the data. */
-  materialize(plan: Plan): Promise<Source>;
-  /** A plan's rows as a source, which runs the plan when it is read. */
-  readonly stream: (plan: Plan) => Source;
+  /** For the rare step that has to see rows. */
+  readonly data: DataAccess;
+}
+
+export interface DataAccess {
+  /** Runs a plan now and holds its rows, for a step whose schema depends on them. */
+  materialize(plan: Plan): Promise<{ provider: TableProvider; batches: readonly ArrowBatch[] }>;
+  /** What `map` makes of a plan's rows. The plan runs when they are read. */
+  mapBatches(
+    plan: Plan,
+    fields: TableProvider['fields'],
+    map: (batch: ArrowBatch) => Promise<readonly ArrowBatch[]>,
+  ): TableProvider;
 }
 
 /** Values are written as in JSON: dates and decimals as strings, and a struct as an object or a list. */

@@ -1,7 +1,7 @@
-import { aggregate, hasAggregates } from '../../plan/aggregate.js';
-import { expressionOf, extend } from '../../plan/build.js';
-import { groupKey } from '../../sql/expressions/group-keys.js';
+import { aggregate, hasAggregates } from '../../plan/logical/aggregate.js';
+import { expressionOf, extend } from '../../plan/logical/build.js';
 import { computable } from '../../sql/binder/resolve.js';
+import { groupKey } from '../../sql/expressions/group-keys.js';
 import { FlintheadError } from '../../types/errors.js';
 import { defaulted, invalidOption, texts } from '../common/options.js';
 import { selectList } from '../common/select.js';

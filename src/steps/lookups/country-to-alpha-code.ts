@@ -1,10 +1,10 @@
 import type { CodeFinder } from '../../lookups/countries/find.js';
-import type { Lookup } from '../../plan/plan.js';
+import type { Lookup } from '../../plan/logical/plan.js';
 import { STRING } from '../../types/data-type.js';
 import { requireColumn } from '../../types/names.js';
-import { withLookup } from './lookup.js';
 import { defaulted, oneOf, optional, required, text } from '../common/options.js';
 import { defineStep } from '../common/step.js';
+import { withLookup } from './lookup.js';
 
 export const countryToAlphaCode = defineStep({
   types: ['CountryToAlphaCode'],

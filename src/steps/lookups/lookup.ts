@@ -1,7 +1,7 @@
-import type { Attribute, Computed, Lookup, Plan } from '../../plan/plan.js';
+import type { Attribute, Computed, Lookup, Plan } from '../../plan/logical/plan.js';
+import { computable } from '../../sql/binder/resolve.js';
 import { cast } from '../../sql/casts/cast.js';
 import { newColumnId } from '../../sql/expressions/expression.js';
-import { computable } from '../../sql/binder/resolve.js';
 import { type DataType, sameType, STRING } from '../../types/data-type.js';
 import { findNamed, requireColumn } from '../../types/names.js';
 import { forColumn } from '../common/columns.js';

@@ -1,8 +1,8 @@
-import type { Lookup } from '../../plan/plan.js';
+import type { Lookup } from '../../plan/logical/plan.js';
 import { DOUBLE } from '../../types/data-type.js';
-import { withLookup } from './lookup.js';
 import { defaulted, required, text } from '../common/options.js';
 import { defineStep } from '../common/step.js';
+import { withLookup } from './lookup.js';
 
 const alone: Lookup['alone'] = ([latitudeCol, longitudeCol], columnOutputName) => ({
   type: 'TimeZone',

@@ -1,8 +1,8 @@
-import { withScratch } from '../../memory/arena.js';
 import { decode } from '../../columns/decode.js';
 import { loadData } from '../../columns/from-arrow.js';
-import { scan } from '../../plan/build.js';
-import type { Source } from '../../plan/plan.js';
+import { withScratch } from '../../memory/arena.js';
+import { scan } from '../../plan/logical/build.js';
+import type { ArrowBatch } from '../../plan/table-provider.js';
 import { fromJson } from '../../sql/functions/json/from-json.js';
 import { JsonOptions } from '../../sql/functions/json/options.js';
 import { sparkType } from '../../sql/functions/json/schema-of-json.js';
@@ -21,12 +21,12 @@ import { defineStep } from '../common/step.js';
 const SURVEYED_ROWS = 8192;
 
 /** Objects give a struct. Arrays give an array, which also takes a lone object. */
-async function inferType(source: Source, index: number): Promise<DataType> {
+function inferType(batches: readonly ArrowBatch[], index: number): DataType {
   const leniency = new JsonOptions(undefined, 'from_json').leniency();
   let shape = NOTHING;
-  for await (const { length, columns } of source.read([index], { threads: 1 })) {
+  for (const { length, columns } of batches) {
     for (let start = 0; start < length; start += SURVEYED_ROWS) {
-      const rows = columns[0].slice(start, Math.min(SURVEYED_ROWS, length - start));
+      const rows = columns[index].slice(start, Math.min(SURVEYED_ROWS, length - start));
       shape = mergeShapes(
         shape,
         withScratch(() => surveyTokens(parseJson(decode(loadData(rows)), leniency))),
@@ -62,9 +62,9 @@ export const convertJsonStringToStruct = defineStep({
       );
     let [plan, type] = [input, schemaDDL];
     if (!type) {
-      const source = await context.materialize(input);
-      plan = scan(source);
-      type = column.type.kind === 'void' ? structOf([]) : await inferType(source, input.schema.indexOf(column));
+      const { provider, batches } = await context.data.materialize(input);
+      plan = scan(provider);
+      type = column.type.kind === 'void' ? structOf([]) : inferType(batches, input.schema.indexOf(column));
     }
     return withColumns(plan, [[columnName, fromJson(columnNamed(plan, columnName), type, context, 'report')]], context);
   },

@@ -1,8 +1,8 @@
-import { project } from '../../plan/build.js';
-import { mismatch } from '../../sql/signatures/coercion.js';
+import { project } from '../../plan/logical/build.js';
+import { computable } from '../../sql/binder/resolve.js';
 import { generatedColumns } from '../../sql/expressions/deferred.js';
 import { explosion } from '../../sql/functions/generators.js';
-import { computable } from '../../sql/binder/resolve.js';
+import { mismatch } from '../../sql/signatures/coercion.js';
 import { typeName } from '../../types/data-type.js';
 import { quoteName } from '../../types/errors.js';
 import { requireColumn } from '../../types/names.js';

@@ -1,7 +1,7 @@
-import { type Output, project } from '../../plan/build.js';
+import { type Output, project } from '../../plan/logical/build.js';
+import { computable } from '../../sql/binder/resolve.js';
 import type { Expression } from '../../sql/expressions/expression.js';
 import { fieldAt } from '../../sql/functions/collections/access.js';
-import { computable } from '../../sql/binder/resolve.js';
 import type { DataType, StructType } from '../../types/data-type.js';
 import { FlintheadError, quoteName } from '../../types/errors.js';
 import { requireColumn } from '../../types/names.js';

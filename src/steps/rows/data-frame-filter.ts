@@ -1,4 +1,4 @@
-import { filter } from '../../plan/build.js';
+import { filter } from '../../plan/logical/build.js';
 import { callFunction, compile } from '../../sql/binder/resolve.js';
 import { isIntegral } from '../../types/data-type.js';
 import { columnNamed, scalarLiteral } from '../common/columns.js';

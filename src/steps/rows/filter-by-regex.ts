@@ -1,6 +1,6 @@
-import { filter } from '../../plan/build.js';
-import { literal } from '../../sql/expressions/expression.js';
+import { filter } from '../../plan/logical/build.js';
 import { callFunction } from '../../sql/binder/resolve.js';
+import { literal } from '../../sql/expressions/expression.js';
 import { STRING } from '../../types/data-type.js';
 import { columnNamed } from '../common/columns.js';
 import { required, text } from '../common/options.js';

@@ -1,4 +1,4 @@
-import { filter } from '../../plan/build.js';
+import { filter } from '../../plan/logical/build.js';
 import { isNotNull } from '../../sql/functions/logic/comparison.js';
 import { allOf } from '../../sql/functions/logic/logic.js';
 import { columnNamed } from '../common/columns.js';

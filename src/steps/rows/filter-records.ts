@@ -1,4 +1,4 @@
-import { filter } from '../../plan/build.js';
+import { filter } from '../../plan/logical/build.js';
 import { compile } from '../../sql/binder/resolve.js';
 import { required, text } from '../common/options.js';
 import { defineStep } from '../common/step.js';

@@ -1,7 +1,7 @@
-import { sort } from '../../plan/rearrange.js';
-import { parseOrder } from '../../sql/parser/parser.js';
-import { Resolver } from '../../sql/binder/resolve.js';
+import { sort } from '../../plan/logical/rearrange.js';
 import { sortKeys } from '../../sql/binder/aggregates.js';
+import { Resolver } from '../../sql/binder/resolve.js';
+import { parseOrder } from '../../sql/parser/parser.js';
 import { oneOrSomeTexts, required } from '../common/options.js';
 import { defineStep } from '../common/step.js';
 

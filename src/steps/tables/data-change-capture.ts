@@ -1,4 +1,4 @@
-import type { Attribute, KeyPair } from '../../plan/plan.js';
+import type { Attribute, KeyPair } from '../../plan/logical/plan.js';
 import { findNamed, requireColumn } from '../../types/names.js';
 import { keyPair } from '../common/columns.js';
 import { defaulted, oneOrSomeTexts, required, table, texts } from '../common/options.js';

@@ -1,8 +1,8 @@
-import { type Output, project } from '../../plan/build.js';
-import type { Attribute } from '../../plan/plan.js';
-import { join as joinPlans } from '../../plan/rearrange.js';
-import { reference } from '../../sql/expressions/expression.js';
+import { type Output, project } from '../../plan/logical/build.js';
+import type { Attribute } from '../../plan/logical/plan.js';
+import { join as joinPlans } from '../../plan/logical/rearrange.js';
 import { callFunction } from '../../sql/binder/resolve.js';
+import { reference } from '../../sql/expressions/expression.js';
 import { requireColumn } from '../../types/names.js';
 import { keyPair } from '../common/columns.js';
 import {

@@ -1,9 +1,9 @@
-import { project, union } from '../../plan/build.js';
+import { project, union } from '../../plan/logical/build.js';
 import { computable } from '../../sql/binder/resolve.js';
+import { mappingOptions, mapToFields } from '../columns/map-to-destination-schema.js';
 import { conformed } from '../common/columns.js';
 import { defaulted, flag, required, table } from '../common/options.js';
 import { defineStep } from '../common/step.js';
-import { mappingOptions, mapToFields } from '../columns/map-to-destination-schema.js';
 
 export const mergeDataFrames = defineStep({
   types: ['MergeDataFrames'],

@@ -1,9 +1,9 @@
-import { filter, lineUp, project } from '../../plan/build.js';
-import type { KeyPair, Plan } from '../../plan/plan.js';
+import { filter, lineUp, project } from '../../plan/logical/build.js';
+import type { KeyPair, Plan } from '../../plan/logical/plan.js';
+import { computable } from '../../sql/binder/resolve.js';
 import { structFrom } from '../../sql/functions/collections/access.js';
 import { isNotNull } from '../../sql/functions/logic/comparison.js';
 import { allOf } from '../../sql/functions/logic/logic.js';
-import { computable } from '../../sql/binder/resolve.js';
 import { isNested, sameType, type StructField, structOf, type StructType, typeName } from '../../types/data-type.js';
 import { FlintheadError, quoteName } from '../../types/errors.js';
 import { findNamed, requireColumn } from '../../types/names.js';

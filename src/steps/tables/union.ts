@@ -1,5 +1,5 @@
-import { project, union } from '../../plan/build.js';
-import type { Plan } from '../../plan/plan.js';
+import { project, union } from '../../plan/logical/build.js';
+import type { Plan } from '../../plan/logical/plan.js';
 import { sameType, type StructField, typeName } from '../../types/data-type.js';
 import { FlintheadError, quoteName } from '../../types/errors.js';
 import { conformed, forColumn, listNames } from '../common/columns.js';

@@ -1,19 +1,26 @@
 // A checkpoint is a table's whole state at one version, as Parquet with one action a row.
-import { files } from '#files';
-import { type RecordBatch, Schema } from 'apache-arrow';
+import { storeFor } from '#stores';
+import type { Column } from '../../columns/column.js';
+import { decode } from '../../columns/decode.js';
+import { type Data, loadData } from '../../columns/from-arrow.js';
+import { standardData } from '../../columns/to-arrow.js';
 import { fromValues, toValues } from '../../columns/values.js';
-import { startRuntime } from '../../exec/runtime.js';
-import { toRecordBatch } from '../../exec/tables.js';
-import { guarded } from '../../exec/task.js';
-import { toArrowField } from '../../types/arrow.js';
-import type { DataType } from '../../types/data-type.js';
+import { arrowSink } from '../../exec/arrow/sink.js';
+import { batchProvider } from '../../exec/arrow/tables.js';
+import { withRowsOf } from '../../exec/execute.js';
+import { rangesOf } from '../../exec/pipeline/chunk.js';
+import { startRuntime } from '../../exec/scheduler/runtime.js';
+import { openParquet } from '../../formats/parquet/read/index.js';
+import { writeParquet } from '../../formats/parquet/write/index.js';
+import { guarded } from '../../memory/arena.js';
+import type { ArrowBatch } from '../../plan/table-provider.js';
+import { fromArrowType, toArrowField } from '../../types/arrow.js';
+import type { DataType, StructField } from '../../types/data-type.js';
 import { placed } from '../../types/errors.js';
 import { readSchema } from '../../types/schema.js';
 import type { Value } from '../../types/value.js';
-import { openParquet } from '../../formats/parquet/read.js';
-import { writeParquet } from '../../formats/parquet/write.js';
 import { type Action, isEnabled, type Metadata, type Snapshot } from './actions.js';
-import { exported, loadAs } from './columns.js';
+import { castColumnExactly } from './columns.js';
 import { logPath, openStored, versionName, writeText } from './storage.js';
 
 const TEXTS = 'map<string,string>';
@@ -55,14 +62,22 @@ export async function readCheckpoint(path: string, apply: (action: Action) => vo
     const present = source.fields.flatMap((field, index) =>
       COLUMNS.filter(({ name }) => name === field.name).map((column) => ({ ...column, index })),
     );
-    for await (const { length, columns } of source.read(
-      present.map(({ index }) => index),
-      { threads: 1 },
-    ))
-      present.forEach(({ name, type }, position) => {
-        for (const value of guarded(() => toValues(loadAs(columns[position], type, length), type)))
-          if (value !== null) apply({ [name]: toJson(value, type) });
-      });
+    await withRowsOf(source, { threads: 1 }, async ({ ids, into, job }) => {
+      const fields = present.map(({ index }) => source.fields[index]);
+      for await (const { columns } of into(
+        arrowSink(
+          present.map(({ index }) => ids[index]),
+          fields,
+          job,
+        ),
+      ))
+        present.forEach(({ name, type }, position) => {
+          const column = (): Column =>
+            castColumnExactly(decode(loadData(columns[position])), fromArrowType(fields[position].type), type);
+          for (const value of guarded(() => toValues(column(), type)))
+            if (value !== null) apply({ [name]: toJson(value, type) });
+        });
+    });
   } catch (error) {
     throw placed(path, error);
   }
@@ -98,25 +113,26 @@ export async function writeCheckpoint(snapshot: Snapshot): Promise<void> {
       .filter(({ deletionTimestamp }) => (deletionTimestamp ?? 0) >= expiry)
       .map((remove) => ({ remove: { ...remove, dataChange: false } })),
   ];
-  const schema = new Schema(COLUMNS.map(({ name, type }) => toArrowField(name, type)));
-  async function* batches(): AsyncGenerator<RecordBatch> {
-    for (let start = 0; start < actions.length; start += BATCH_ACTIONS) {
-      const rows = actions.slice(start, start + BATCH_ACTIONS);
-      const columns = COLUMNS.map(({ name, type }) =>
+  const fields = COLUMNS.map(({ name, type }) => toArrowField(name, type));
+  function* batches(): Generator<ArrowBatch> {
+    for (const { start, length } of rangesOf(actions.length, BATCH_ACTIONS)) {
+      const rows = actions.slice(start, start + length);
+      const columnOf = ({ name, type }: StructField): Data =>
         guarded(() =>
-          exported(
+          standardData(
             fromValues(
               rows.map((action) => fromJson(action[name as keyof Action], type)),
               type,
             ),
             type,
           ),
-        ),
-      );
-      yield toRecordBatch({ length: rows.length, columns }, schema);
+        );
+      yield { length, columns: COLUMNS.map(columnOf) };
     }
   }
-  const chunks = writeParquet(batches(), schema, { options: {}, execution: { threads: 1 } });
-  await files.write(logPath(root, versionName(version, 'checkpoint.parquet')), chunks);
+  const path = logPath(root, versionName(version, 'checkpoint.parquet'));
+  await withRowsOf(batchProvider(fields, batches, { isLarge: false }), { threads: 1 }, (rows) =>
+    storeFor(path).put(path, writeParquet(rows, { options: {} })),
+  );
   await writeText(logPath(root, '_last_checkpoint'), JSON.stringify({ version, size: actions.length }));
 }

@@ -1,27 +1,24 @@
-// Arrow data in a table's own types.
-import { type Column, nullColumn } from '../../columns/column.js';
-import { decode } from '../../columns/decode.js';
-import { exportColumn } from '../../columns/export.js';
-import { type Data, loadData } from '../../columns/from-arrow.js';
-import { toData } from '../../columns/to-arrow.js';
-import { castColumn } from '../../sql/casts/cast.js';
-import { canCast, type CastOptions } from '../../sql/casts/rules.js';
-import { fromArrowType, toArrowType } from '../../types/arrow.js';
+// Values in a table's own types.
+import type { Column } from '../../columns/column.js';
+import { cast } from '../../sql/casts/cast.js';
+import { canCast } from '../../sql/casts/rules.js';
+import { BatchOf } from '../../sql/expressions/batch.js';
+import { evaluate } from '../../sql/expressions/evaluate.js';
+import type { Expression } from '../../sql/expressions/expression.js';
 import { type DataType, typeName } from '../../types/data-type.js';
 import { FlintheadError } from '../../types/errors.js';
 
 /** A value that does not fit is an error. Struct fields go by name, and missing ones are null. */
-export function castExactly(column: Column, from: DataType, to: DataType, timeZone = 'UTC'): Column {
-  const options: CastOptions = { mode: 'ansi', byName: true, reported: false, timeZone, now: 0n };
-  if (!canCast(from, to, options))
-    throw new FlintheadError('DATATYPE_MISMATCH', `${typeName(from)} cannot be cast to the table's ${typeName(to)}.`);
-  return castColumn(column, from, to, options);
+export function castExactly(operand: Expression, to: DataType, timeZone = 'UTC'): Expression {
+  const choices = { mode: 'ansi', byName: true, reported: false } as const;
+  if (!canCast(operand.type, to, choices))
+    throw new FlintheadError(
+      'DATATYPE_MISMATCH',
+      `${typeName(operand.type)} cannot be cast to the table's ${typeName(to)}.`,
+    );
+  return cast(operand, to, { ansi: true, timeZone, now: 0n }, choices);
 }
 
-export function loadAs(data: Data | undefined, type: DataType, length: number, timeZone?: string): Column {
-  return data
-    ? castExactly(decode(loadData(data)), fromArrowType(data.type), type, timeZone)
-    : nullColumn(type, length);
+export function castColumnExactly(column: Column, from: DataType, to: DataType): Column {
+  return evaluate(castExactly({ kind: 'column', id: 1, type: from }, to), new BatchOf(column.length, () => column));
 }
-
-export const exported = (column: Column, type: DataType): Data => toData(exportColumn(column, type), toArrowType(type));

@@ -1,24 +1,23 @@
 // Writes rows as new files of a table. No reader sees them until a commit names them.
-import { files } from '#files';
-import { type RecordBatch, Schema } from 'apache-arrow';
-import { randomUUID } from 'node:crypto';
-import { stat } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
-import type { Data } from '../../columns/from-arrow.js';
-import { byteSize } from '../../exec/chunk.js';
-import { LARGE_BYTES, toRecordBatch } from '../../exec/tables.js';
-import { guarded } from '../../exec/task.js';
-import type { Batch } from '../../plan/plan.js';
-import { toArrowField } from '../../types/arrow.js';
-import { FlintheadError } from '../../types/errors.js';
-import { findNamed } from '../../types/names.js';
+import { storeFor } from '#stores';
+import { toData } from '../../columns/to-arrow.js';
+import { byteSize } from '../../exec/arrow/chunks.js';
+import { batchProvider, LARGE_BYTES } from '../../exec/arrow/tables.js';
+import { withRowsOf } from '../../exec/execute.js';
+import type { RowStream } from '../../exec/pipeline/sink.js';
 import type { WriteContext } from '../../formats/common/format.js';
-import { writeParquet } from '../../formats/parquet/write.js';
+import { writeParquet } from '../../formats/parquet/write/index.js';
+import type { ArrowBatch, Execution } from '../../plan/table-provider.js';
+import { literal, reference } from '../../sql/expressions/expression.js';
+import { fromArrowType, toArrowField, toArrowType } from '../../types/arrow.js';
+import { at, FlintheadError, quoteName } from '../../types/errors.js';
+import { findNamed } from '../../types/names.js';
 import type { AddFile, Metadata } from './actions.js';
+import { castExactly } from './columns.js';
 import { schemaOf, type TableSchema } from './schema.js';
-import { type PartitionRows, splitRows } from './split.js';
+import { type PartitionRows, splitting } from './split.js';
 import { statisticsOf } from './statistics.js';
-import { flushFolder, makeFolder, removeFiles } from './storage.js';
+import { pathWithin } from './storage.js';
 
 /** Rows wait in memory, by partition. A file takes this many bytes of them, or fewer once too many wait. */
 const FILE_BYTES = 128 * 2 ** 20;
@@ -31,13 +30,16 @@ const INDEXED_COLUMNS = 32;
 
 interface Waiting {
   readonly values: PartitionRows['values'];
-  readonly batches: Batch[];
+  readonly batches: ArrowBatch[];
   bytes: number;
 }
 
 const escaped = (text: string): string =>
   text.replace(/[^\w.-]/gu, (character) =>
-    Array.from(Buffer.from(character), (byte) => `%${byte.toString(16).toUpperCase().padStart(2, '0')}`).join(''),
+    Array.from(
+      new TextEncoder().encode(character),
+      (byte) => `%${byte.toString(16).toUpperCase().padStart(2, '0')}`,
+    ).join(''),
   );
 
 /** Readers take partition values from the log, so a folder's name is only a convention and may be cut. */
@@ -70,22 +72,27 @@ export class DataFiles {
   }
 
   /** Columns go by name, and those that the batches lack are null. */
-  async write(batches: AsyncIterable<RecordBatch>, given: Schema): Promise<void> {
-    const named = given.fields.map(({ name }, index) => ({ name, index }));
-    const places = this.schema.fields.map(({ name }) => findNamed(named, name)?.index ?? -1);
+  async write({ schema: given, ids, into, job }: RowStream): Promise<void> {
+    const { schema, stored } = this;
+    const named = given.fields.map(({ name, type }, index) => ({ name, id: ids[index], type: fromArrowType(type) }));
+    const values = schema.fields.map(({ name, type }) => {
+      const column = findNamed(named, name);
+      return at(`column ${quoteName(name)}`, () =>
+        column ? castExactly(reference(column), type, this.context.timeZone) : literal(null, type),
+      );
+    });
+    const types = stored.map((index) => toArrowType(schema.fields[index].type));
     const waiting = new Map<string, Waiting>();
     let total = 0;
     const flush = async ([key, partition]: [string, Waiting]): Promise<void> => {
       waiting.delete(key);
       total -= partition.bytes;
-      await this.writeFile(partition);
+      await this.writeFile(partition, job);
     };
-    for await (const { data, numRows } of batches) {
-      if (numRows === 0) continue;
-      const columns = places.map((position) => data.children[position] as Data | undefined);
-      for (const { values, rows } of guarded(() =>
-        splitRows(columns, numRows, this.schema, this.stored, this.context.timeZone),
-      )) {
+    const consume = splitting({ values, schema, stored });
+    for await (const parts of into({ passes: [], reads: values, consume, combine: (part) => [part] })) {
+      for (const { values, length, columns } of parts) {
+        const rows = { length, columns: columns.map((buffers, index) => toData(buffers, types[index])) };
         const key = JSON.stringify(values);
         const partition = waiting.get(key) ?? { values, batches: [], bytes: 0 };
         const bytes = rows.columns.reduce((sum, column) => sum + byteSize(column) + PIECE_OVERHEAD, 0);
@@ -100,45 +107,45 @@ export class DataFiles {
         if (total > MAX_WAITING_BYTES / 2) await flush(entry);
     }
     for (const entry of waiting) await flush(entry);
-    const folders = new Set([this.root]);
-    for (const path of this.paths)
-      for (let folder = dirname(path), left = this.schema.partitions.length; left--; folder = dirname(folder))
-        folders.add(folder);
-    for (const folder of folders) await flushFolder(folder);
   }
 
-  discard(): Promise<void> {
-    return removeFiles(this.paths);
+  async discard(): Promise<void> {
+    for (const path of this.paths) await storeFor(path).delete(path);
   }
 
-  private async writeFile({ values, batches, bytes }: Waiting): Promise<void> {
+  private async writeFile({ values, batches, bytes }: Waiting, execution: Execution): Promise<void> {
     const { partitionColumns, configuration } = this.metadata;
-    const { options, execution } = this.context;
+    const { options } = this.context;
     const { compression = 'snappy' } = options;
-    const name = `part-${String(this.added.length).padStart(5, '0')}-${randomUUID()}-c000${compression === 'none' ? '' : `.${compression}`}.parquet`;
+    const name = `part-${String(this.added.length).padStart(5, '0')}-${crypto.randomUUID()}-c000${compression === 'none' ? '' : `.${compression}`}.parquet`;
     const segments = [...partitionColumns.map((column, index) => folderName(column, values[index])), name];
-    const path = join(this.root, ...segments);
+    const path = pathWithin(this.root, segments.join('/'));
     const fields = this.stored.map((index) => this.schema.fields[index]);
-    const schema = new Schema(fields.map((field) => toArrowField(field.name, field.type)));
-    async function* rows(): AsyncGenerator<RecordBatch> {
-      for (const batch of batches) yield toRecordBatch(batch, schema);
-    }
+    const statistics = { isLarge: bytes >= LARGE_BYTES, inMemory: true };
+    const provider = batchProvider(
+      fields.map((field) => toArrowField(field.name, field.type)),
+      () => batches,
+      statistics,
+    );
     const choosesColumns = Object.keys(configuration ?? {}).some((key) => key.startsWith('delta.dataSkipping'));
     const indexed = choosesColumns ? fields : fields.slice(0, INDEXED_COLUMNS);
     let stats = '';
-    const context = { options, execution: { ...execution, threads: bytes < LARGE_BYTES ? 1 : execution.threads } };
-    await makeFolder(dirname(path));
+    const store = storeFor(path);
     this.paths.push(path);
-    await files.write(
-      path,
-      writeParquet(rows(), schema, context, (footer, leaves) => (stats = statisticsOf(footer, leaves, indexed))),
-    );
-    const { size, mtimeMs } = await stat(path);
+    await withRowsOf(provider, execution, (rows) => {
+      const chunks = writeParquet(
+        rows,
+        { options },
+        (footer, leaves) => (stats = statisticsOf(footer, leaves, indexed)),
+      );
+      return store.put(path, chunks, { makesFolders: true });
+    });
+    const { size, modified } = await store.head(path);
     this.added.push({
       path: segments.join('/').replaceAll('%', '%25'),
       partitionValues: Object.fromEntries(partitionColumns.map((column, index) => [column, values[index]])),
       size,
-      modificationTime: Math.floor(mtimeMs),
+      modificationTime: modified,
       dataChange: true,
       stats,
     });

@@ -1,7 +1,7 @@
-// Delta Lake on a local or mounted file system. It is reached only through `files.delta`, so browsers never load it.
+// Delta Lake. It is loaded on first use.
+import type { TableProvider } from '../../plan/table-provider.js';
+import type { ByteInput } from '../../storage/input.js';
 import { FlintheadError, placed } from '../../types/errors.js';
-import type { FoundInput } from '../endpoints.js';
-import { bytesInput } from '../../storage/input.js';
 import { sizeOf, tableRows } from './read.js';
 import { loadSnapshot } from './snapshot.js';
 
@@ -17,14 +17,16 @@ export {
   untilCommitted,
 } from './transaction.js';
 
-export async function tableInput(root: string, version: number | undefined): Promise<FoundInput> {
+export async function openTable(
+  root: string,
+  version: number | undefined,
+): Promise<{ size: number; rows: (watch: (input: ByteInput) => ByteInput) => TableProvider }> {
   const snapshot = await loadSnapshot(root, version).catch((error: unknown) => {
     throw placed(root, error);
   });
   if (!snapshot) throw new FlintheadError('PATH_NOT_FOUND', 'The Delta table has no version yet.', { place: root });
   return {
-    input: { ...bytesInput(root, new Uint8Array()), size: sizeOf(snapshot.files) },
-    relativePath: '',
+    size: sizeOf(snapshot.files),
     rows: (watch) => tableRows(snapshot, watch),
   };
 }

@@ -1,11 +1,11 @@
 // A table as the output of a run.
 import { Schema } from 'apache-arrow';
-import { newTable } from '../../exec/tables.js';
+import { newTable } from '../../exec/arrow/tables.js';
+import type { Output } from '../../formats/common/format.js';
+import type { WriteOptions } from '../../formats/common/options.js';
 import { pairByName, withNewFields } from '../../steps/common/drift.js';
 import { sameType, type StructField, typeName } from '../../types/data-type.js';
 import { FlintheadError, placed, quoteName } from '../../types/errors.js';
-import type { WriteOptions } from '../../formats/common/options.js';
-import type { Output } from '../write.js';
 import type { Metadata } from './actions.js';
 import { requireRemovable } from './protocol.js';
 import { tableRows } from './read.js';
@@ -47,7 +47,8 @@ export async function tableOutput(root: string, options: WriteOptions): Promise<
     path: root,
     canRestart: true,
     model: kept && newTable(new Schema([...tableRows(kept).fields]), []),
-    async write(batches, schema, context) {
+    async write(rows, context) {
+      const { schema } = rows;
       try {
         const metadata =
           kept?.metadata ?? newMetadata(schema, partitionBy ?? base?.metadata.partitionColumns ?? [], base?.metadata);
@@ -61,7 +62,7 @@ export async function tableOutput(root: string, options: WriteOptions): Promise<
           operation: 'WRITE',
           parameters: { mode: MODE_NAMES[mode], partitionBy: JSON.stringify(metadata.partitionColumns) },
         };
-        if ((await applyChange(change, batches, schema, { ...context, options })) === undefined)
+        if ((await applyChange(change, rows, { ...context, options })) === undefined)
           throw new FlintheadError(
             'DELTA_CONCURRENT_WRITE',
             'Another writer changed the table meanwhile. Nothing was written; try again.',

@@ -1,22 +1,28 @@
-// Checks a batch against the table, and splits it by partition.
+// Checks a morsel against the table, and splits it by partition, on any thread.
 import { type Column, sliceFixed } from '../../columns/column.js';
+import { type Buffers, exportColumn } from '../../columns/export.js';
 import { validFlags } from '../../columns/flags.js';
-import type { Data } from '../../columns/from-arrow.js';
-import { kernels } from '../../memory/kernels.js';
 import { encodeKeys } from '../../columns/keys.js';
-import { flaggedRows, gather } from '../../columns/select.js';
+import { standardLayout } from '../../columns/layout.js';
+import { expand, flaggedRows, gather } from '../../columns/select.js';
 import { firstOfKeys, namesItself, sortedByKeys } from '../../columns/sort.js';
 import { toValues } from '../../columns/values.js';
-import type { Batch } from '../../plan/plan.js';
+import type { Morsel } from '../../exec/pipeline/morsel.js';
+import type { Consumer } from '../../exec/pipeline/sink.js';
+import { withScratch } from '../../memory/arena.js';
+import { kernels } from '../../memory/kernels.js';
+import { portable } from '../../platform/portable.js';
+import type { Expression } from '../../sql/expressions/expression.js';
 import { INT, STRING, type StructField } from '../../types/data-type.js';
-import { at, FlintheadError, quoteName, unsupported } from '../../types/errors.js';
-import { castExactly, exported, loadAs } from './columns.js';
+import { FlintheadError, quoteName, unsupported } from '../../types/errors.js';
+import { castColumnExactly } from './columns.js';
 import { type DeltaField, membersOf, type TableSchema } from './schema.js';
 
 export interface PartitionRows {
   /** As the log holds them, in the order of the partition columns. */
   readonly values: readonly (string | null)[];
-  readonly rows: Batch;
+  readonly length: number;
+  readonly columns: readonly Buffers[];
 }
 
 const nullsIn = (column: Column): number =>
@@ -38,7 +44,7 @@ function requireValues(column: Column, { type, nullable }: DeltaField, path: str
 }
 
 function partitionTexts(column: Column, { name, type }: StructField): (string | null)[] {
-  const texts = toValues(castExactly(column, type, STRING), STRING) as (string | null)[];
+  const texts = toValues(castColumnExactly(column, type, STRING), STRING) as (string | null)[];
   if (texts.includes(''))
     throw unsupported(
       `An empty string in the partition column ${quoteName(name)}`,
@@ -55,24 +61,24 @@ function partitionTexts(column: Column, { name, type }: StructField): (string | 
   );
 }
 
-/** `given` has the data for each of the table's columns, where there is any. Only those at `stored` are kept. */
-export function splitRows(
-  given: readonly (Data | undefined)[],
-  length: number,
-  schema: TableSchema,
-  stored: readonly number[],
-  timeZone: string,
-): PartitionRows[] {
-  const { fields, declared, partitions } = schema;
-  const columns = fields.map(({ name, type }, index) =>
-    at(`column ${quoteName(name)}`, () => loadAs(given[index], type, length, timeZone)),
-  );
+interface Splitting {
+  /** Each of the table's columns, in its type. Only those at `stored` are kept. */
+  readonly values: readonly Expression[];
+  readonly schema: TableSchema;
+  readonly stored: readonly number[];
+}
+
+function splitRows(morsel: Morsel, { values, schema, stored }: Splitting): PartitionRows[] {
+  const [{ fields, declared, partitions }, { length }] = [schema, morsel];
+  const columns = fields.map(({ name }, index) => expand(morsel.compute(values[index], `column ${quoteName(name)}`)));
   columns.forEach((column, index) => requireValues(column, declared.fields[index], fields[index].name));
-  const batchOf = (count: number, pick: (column: Column) => Column): Batch => ({
+  const batchOf = (count: number, pick: (column: Column) => Column): Omit<PartitionRows, 'values'> => ({
     length: count,
-    columns: stored.map((index) => exported(pick(columns[index]), fields[index].type)),
+    columns: stored.map((index) =>
+      withScratch(() => exportColumn(pick(columns[index]), standardLayout(fields[index].type))),
+    ),
   });
-  if (partitions.length === 0) return [{ values: [], rows: batchOf(length, (column) => column) }];
+  if (partitions.length === 0) return [{ values: [], ...batchOf(length, (column) => column) }];
   const keys = encodeKeys(
     partitions.map((index) => ({ column: columns[index], type: fields[index].type })),
     length,
@@ -84,7 +90,14 @@ export function splitRows(
     const rows = sliceFixed(order, start, (starts[group + 1] ?? length) - start);
     return {
       values: texts.map((column) => column[group]),
-      rows: batchOf(rows.length, (column) => gather(column, rows)),
+      ...batchOf(rows.length, (column) => gather(column, rows)),
     };
   });
 }
+
+export const splitting = portable(
+  'delta-split',
+  (settings: Splitting): Consumer<PartitionRows[]> =>
+    (morsel) =>
+      splitRows(morsel, settings),
+);

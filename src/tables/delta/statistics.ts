@@ -1,10 +1,10 @@
 // The statistics of a data file, from those of its row groups.
-import { isUtf8 } from 'node:buffer';
+import { codecs } from '#codecs';
+import type { ChunkMetadata, Footer } from '../../formats/parquet/common/metadata.js';
+import type { Leaf } from '../../formats/parquet/write/schema.js';
 import { fromArrowType } from '../../types/arrow.js';
 import type { DataType, StructField } from '../../types/data-type.js';
 import { decimalText } from '../../types/value.js';
-import type { ChunkMetadata, Footer } from '../../formats/parquet/metadata.js';
-import type { Leaf } from '../../formats/parquet/write-schema.js';
 
 const LAST_TIMESTAMP = 253_402_300_799_999_999n;
 const MILLIS_PER_DAY = 86_400_000;
@@ -23,8 +23,11 @@ function boundOf(bytes: Uint8Array, { kind }: DataType): Bound {
   return bytes.length === 4 ? BigInt(view.getInt32(0, true)) : view.getBigInt64(0, true);
 }
 
-const precedes = (a: Bound, b: Bound): boolean =>
-  a instanceof Uint8Array ? Buffer.compare(a, b as Uint8Array) < 0 : a < (b as typeof a);
+function precedes(a: Bound, b: Bound): boolean {
+  if (!(a instanceof Uint8Array && b instanceof Uint8Array)) return a < b;
+  const index = a.findIndex((byte, position) => byte !== b[position]);
+  return index < 0 ? a.length < b.length : a[index] < b[index];
+}
 
 function isoText(milliseconds: number, length: number): string | undefined {
   const text = new Date(milliseconds).toJSON() as string | null;
@@ -32,7 +35,10 @@ function isoText(milliseconds: number, length: number): string | undefined {
 }
 
 function boundText(bound: Bound, type: DataType, isUpper: boolean): string | undefined {
-  if (bound instanceof Uint8Array) return isUtf8(bound) ? JSON.stringify(Buffer.from(bound).toString()) : undefined;
+  if (bound instanceof Uint8Array)
+    return codecs.isUtf8(bound)
+      ? JSON.stringify(new TextDecoder('utf-8', { ignoreBOM: true }).decode(bound))
+      : undefined;
   if (typeof bound === 'number')
     return Number.isFinite(bound) ? (Object.is(bound, -0) ? '-0.0' : String(bound)) : undefined;
   if (type.kind === 'boolean') return String(bound === 1n);

@@ -1,27 +1,18 @@
 // One change of a table: new files first, and then the log entry that makes them the next version.
-import type { RecordBatch, Schema } from 'apache-arrow';
-import { randomUUID } from 'node:crypto';
-import { join } from 'node:path';
+import type { Schema } from 'apache-arrow';
+import type { RowStream } from '../../exec/pipeline/sink.js';
+import type { WriteContext } from '../../formats/common/format.js';
 import { fromArrowType } from '../../types/arrow.js';
 import { type StructField, structOf } from '../../types/data-type.js';
 import { FlintheadError } from '../../types/errors.js';
 import { requireColumn } from '../../types/names.js';
-import type { WriteContext } from '../../formats/common/format.js';
 import type { Action, AddFile, Metadata, Snapshot } from './actions.js';
 import { isCheckpointDue, writeCheckpoint } from './checkpoint.js';
 import { DataFiles } from './data-files.js';
 import { protocolFor, requireFits, requireRemovable, requireWritable } from './protocol.js';
 import { declare, schemaOf } from './schema.js';
 import { loadSnapshot } from './snapshot.js';
-import {
-  createIfAbsent,
-  LOG,
-  logPath,
-  makeFolder,
-  removeIfEmpty,
-  requireRoomForTable,
-  versionName,
-} from './storage.js';
+import { logPath, makeLogFolder, removeIfEmpty, requireRoomForTable, versionName, writeText } from './storage.js';
 
 const MAX_ATTEMPTS = 100;
 const MAX_BACKOFF_MS = 1000;
@@ -55,7 +46,7 @@ export function newMetadata(schema: Schema, partitionBy: readonly string[], old?
   const fields = fieldsOf(schema);
   return {
     ...(old ?? {
-      id: randomUUID(),
+      id: crypto.randomUUID(),
       format: { provider: 'parquet', options: {} },
       configuration: {},
       createdTime: Date.now(),
@@ -141,7 +132,7 @@ async function commit(
   const { version } = await untilCommitted<{ version?: number }>(async () => {
     signal?.throwIfAborted();
     const next = (change.base?.version ?? -1) + 1;
-    if (await createIfAbsent(logPath(change.root, versionName(next, 'json')), commitText(change, added)))
+    if (await writeText(logPath(change.root, versionName(next, 'json')), commitText(change, added), true))
       return { version: next };
     const base = change.isBlindAppend ? await loadForWriting(change.root) : undefined;
     if (!base || layoutOf(base.metadata) !== layoutOf(change.metadata)) return {};
@@ -161,27 +152,22 @@ async function checkpoint(root: string, version: number, { warn }: WriteContext)
 }
 
 /** Gives the new version, or undefined if another writer came first. */
-export async function applyChange(
-  change: Change,
-  batches: AsyncIterable<RecordBatch>,
-  schema: Schema,
-  context: WriteContext,
-): Promise<number | undefined> {
+export async function applyChange(change: Change, rows: RowStream, context: WriteContext): Promise<number | undefined> {
   const { root, base, metadata, removed } = change;
   if (base && metadata !== base.metadata) requireFits(metadata, base.protocol);
   if (base && removed.length) requireRemovable(base);
   const files = new DataFiles(root, metadata, context);
-  await makeFolder(join(root, LOG));
+  await makeLogFolder(root);
   try {
-    await files.write(batches, schema);
-    context.execution.signal?.throwIfAborted();
+    await files.write(rows);
+    rows.job.signal?.throwIfAborted();
   } catch (error) {
     await files.discard();
     if (!base) await removeIfEmpty(root);
     throw error;
   }
   // After an error here the files stay, since the commit may have reached a remote disk.
-  const version = await commit(change, files.added, context.execution.signal);
+  const version = await commit(change, files.added, rows.job.signal);
   if (version === undefined) await files.discard();
   else if (isCheckpointDue(version, metadata)) await checkpoint(root, version, context);
   return version;

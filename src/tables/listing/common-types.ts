@@ -1,4 +1,5 @@
 // One type for columns that have one name in several files.
+import type { FileProvider } from '../../formats/common/format.js';
 import { fromArrowType } from '../../types/arrow.js';
 import * as types from '../../types/data-type.js';
 import {
@@ -11,11 +12,10 @@ import {
   widthOf,
 } from '../../types/data-type.js';
 import { FlintheadError, quoteName } from '../../types/errors.js';
-import type { FileSource } from '../../formats/common/format.js';
 
 /** A column of a source. */
 export interface Member {
-  readonly source: FileSource;
+  readonly source: FileProvider;
   readonly index: number;
 }
 
@@ -107,7 +107,7 @@ export function commonType(members: readonly Member[], name: string): DataType {
   return flatCommonType(members) ?? unitedType(members.filter(hasValues).map(typeOfMember), name);
 }
 
-export function membersByName(sources: readonly FileSource[]): Member[][] {
+export function membersByName(sources: readonly FileProvider[]): Member[][] {
   return groupByName(
     sources.map((source) => source.fields.map((_, index) => ({ source, index }))),
     ({ source, index }) => source.fields[index].name,
@@ -116,10 +116,10 @@ export function membersByName(sources: readonly FileSource[]): Member[][] {
 
 /** Has each source that infers its types read its columns as the groups' types, where it can. */
 export function retyped(
-  sources: readonly FileSource[],
+  sources: readonly FileProvider[],
   groups: readonly Member[][],
   chosen: readonly (DataType | undefined)[],
-): FileSource[] {
+): FileProvider[] {
   const wanted = new Map(sources.map((source) => [source, [] as DataType[]]));
   groups.forEach((members, group) => {
     for (const member of members) {
@@ -131,7 +131,7 @@ export function retyped(
 }
 
 /** So that an update's `00420` is not cast to the int that the target's other values suggest. */
-export function withCommonTypes(sources: readonly FileSource[]): FileSource[] {
+export function withCommonTypes(sources: readonly FileProvider[]): FileProvider[] {
   const groups = membersByName(sources);
   return retyped(sources, groups, groups.map(flatCommonType));
 }

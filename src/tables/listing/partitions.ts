@@ -1,13 +1,10 @@
 // Spark and Hive keep some columns only in the names of folders, such as `year=2024`.
-import { exportColumn } from '../../columns/export.js';
-import { toData } from '../../columns/to-arrow.js';
-import { constantOf } from '../../columns/values.js';
-import { guarded } from '../../exec/task.js';
-import type { Batch } from '../../plan/plan.js';
+import type { FileProvider } from '../../formats/common/format.js';
+import { literal } from '../../sql/expressions/expression.js';
 import { toArrowField } from '../../types/arrow.js';
-import { DATE, type DataType, INT, STRING, VOID } from '../../types/data-type.js';
+import { type DataType, DATE, INT, STRING, VOID } from '../../types/data-type.js';
 import type { Value } from '../../types/value.js';
-import type { FileSource } from '../../formats/common/format.js';
+import { scanMapped } from './mapped.js';
 
 const NULL_PARTITION = '__HIVE_DEFAULT_PARTITION__';
 const MILLIS_PER_DAY = 86_400_000;
@@ -33,7 +30,7 @@ function partitionOf(name: string, text: string): Partition {
 }
 
 /** Adds a column for each such folder on the file's path within the input folder, unless the file has it. */
-export function withPartitions(source: FileSource, relativePath: string): FileSource {
+export function withPartitions(source: FileProvider, relativePath: string): FileProvider {
   const partitions = relativePath
     .split(/[\\/]/)
     .slice(0, -1)
@@ -56,18 +53,11 @@ export function withPartitions(source: FileSource, relativePath: string): FileSo
       },
       apply: (types) => withPartitions(retyping.apply(types.slice(0, stored)), relativePath),
     },
-    async *read(columns, execution): AsyncGenerator<Batch> {
-      const own = columns.filter((index) => index < stored);
-      for await (const { length, columns: data } of source.read(own, execution)) {
-        const constants = columns.slice(own.length).map((index) => {
-          const { type, value } = partitions[index - stored];
-          return toData(
-            guarded(() => exportColumn(constantOf(value, type, length), type)),
-            fields[index].type,
-          );
-        });
-        yield { length, columns: [...data, ...constants] };
-      }
-    },
+    scan: (request) =>
+      scanMapped(
+        source,
+        [...source.fields.keys(), ...partitions.map(({ value, type }) => literal(value, type))],
+        request,
+      ),
   };
 }

@@ -1,16 +1,18 @@
 // Making, measuring and reshaping arrays.
 import { type Column, fixedColumn, listColumn, storedRows, structColumn } from '../../../columns/column.js';
+import { concat } from '../../../columns/concat.js';
 import { and, not, validFlags } from '../../../columns/flags.js';
-import { kernels } from '../../../memory/kernels.js';
+import { fillNulls } from '../../../columns/interleave.js';
 import { compare, keysOf } from '../../../columns/keys.js';
-import { concat, elementOwners, expand, fillNulls, gather, keepWhere } from '../../../columns/select.js';
+import { elementOwners, expand, gather, keepWhere } from '../../../columns/select.js';
 import { constantOf } from '../../../columns/values.js';
+import { kernels } from '../../../memory/kernels.js';
 import { arrayOf, type DataType, INT, STRING, structOf, VOID } from '../../../types/data-type.js';
 import { FlintheadError } from '../../../types/errors.js';
-import { requireOrderable, unify } from '../../signatures/coercion.js';
 import { type Expression, literal } from '../../expressions/expression.js';
-import { type Binding, coerceAll, type SqlFunction } from '../../signatures/function.js';
 import { operation } from '../../expressions/operation.js';
+import { requireOrderable, unify } from '../../signatures/coercion.js';
+import { type Binding, coerceAll, type SqlFunction } from '../../signatures/function.js';
 import { arrayAndElement, asArray, asExactly, asPosition, requireTyped, wrongType } from './arguments.js';
 import {
   concatLists,

@@ -1,19 +1,13 @@
 // Folding arrays: each step takes the next element of every array that still has one.
-import { withOwner, withScratch } from '../../../memory/arena.js';
 import type { Column } from '../../../columns/column.js';
+import { concat } from '../../../columns/concat.js';
 import { not, validFlags } from '../../../columns/flags.js';
+import { interleave, type Placement } from '../../../columns/interleave.js';
+import { allRows, flaggedRows, gather, type Rows } from '../../../columns/select.js';
+import { constantOf } from '../../../columns/values.js';
+import { withOwner, withScratch } from '../../../memory/arena.js';
 import { kernels } from '../../../memory/kernels.js';
 import { newOwner, releasePages } from '../../../memory/pages.js';
-import {
-  allRows,
-  concat,
-  flaggedRows,
-  gather,
-  interleave,
-  type Placement,
-  type Rows,
-} from '../../../columns/select.js';
-import { constantOf } from '../../../columns/values.js';
 import { INT } from '../../../types/data-type.js';
 import { evaluate, evaluateWhere } from '../../expressions/evaluate.js';
 import { type Closure, closureOf, lambdaOperation } from './lambdas.js';

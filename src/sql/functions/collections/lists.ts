@@ -1,11 +1,12 @@
 // Work on list columns that the functions of arrays and maps share.
 import { type Column, listColumn, storedRows } from '../../../columns/column.js';
+import { concat } from '../../../columns/concat.js';
 import { jointValidity, not, validFlags } from '../../../columns/flags.js';
-import { kernels } from '../../../memory/kernels.js';
 import { compare, keysOf } from '../../../columns/keys.js';
+import { allRows, elementOwners, flaggedRows, gather, keepWhere } from '../../../columns/select.js';
+import { kernels } from '../../../memory/kernels.js';
 import { intsAt } from '../../../memory/pages.js';
-import { allRows, concat, elementOwners, flaggedRows, gather, keepWhere } from '../../../columns/select.js';
-import { type DataType, INT, isFloating, isNested, childTypes } from '../../../types/data-type.js';
+import { childTypes, type DataType, INT, isFloating, isNested } from '../../../types/data-type.js';
 
 export const elementsOf = (lists: Column): Column => lists.children[0];
 

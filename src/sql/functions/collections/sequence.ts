@@ -1,14 +1,14 @@
-import { kernels } from '../../../memory/kernels.js';
-import { compare } from '../../../columns/keys.js';
-import { choose } from '../../../columns/select.js';
-import { constantOf } from '../../../columns/values.js';
 import type { Column } from '../../../columns/column.js';
+import { choose } from '../../../columns/interleave.js';
+import { compare } from '../../../columns/keys.js';
+import { constantOf } from '../../../columns/values.js';
+import { kernels } from '../../../memory/kernels.js';
 import { arrayOf, type DataType, isDatetime, isIntegral } from '../../../types/data-type.js';
 import { FlintheadError } from '../../../types/errors.js';
-import { unify } from '../../signatures/coercion.js';
 import type { Expression } from '../../expressions/expression.js';
-import type { Binding, SqlFunction } from '../../signatures/function.js';
 import { operation } from '../../expressions/operation.js';
+import { unify } from '../../signatures/coercion.js';
+import type { Binding, SqlFunction } from '../../signatures/function.js';
 import { bindDatetimeSequence } from '../datetime/sequence.js';
 import { wrongType } from './arguments.js';
 

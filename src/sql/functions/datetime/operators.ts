@@ -1,7 +1,8 @@
 // + - * / and div, when an operand is a date, a timestamp or an interval.
 import { Arithmetic } from '../../../../assembly/math/kinds.js';
+import { choose } from '../../../columns/interleave.js';
 import { compare } from '../../../columns/keys.js';
-import { choose, keepWhere } from '../../../columns/select.js';
+import { keepWhere } from '../../../columns/select.js';
 import { constantOf } from '../../../columns/values.js';
 import {
   BIGINT,
@@ -21,8 +22,8 @@ import {
 import { FlintheadError } from '../../../types/errors.js';
 import { unpackInterval } from '../../../types/intervals.js';
 import { cast } from '../../casts/cast.js';
-import { mismatch } from '../../signatures/coercion.js';
 import { type Expression, literal } from '../../expressions/expression.js';
+import { mismatch } from '../../signatures/coercion.js';
 import { coerceAll } from '../../signatures/function.js';
 import { minus, plus } from '../../time/checked.js';
 import {

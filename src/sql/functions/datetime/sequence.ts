@@ -1,10 +1,11 @@
 // The form of `sequence` for dates and timestamps. Element i is the start plus i times the step.
 import type { Column } from '../../../columns/column.js';
-import { andNot, constantFlags, and } from '../../../columns/flags.js';
-import { kernels } from '../../../memory/kernels.js';
+import { and, andNot, constantFlags } from '../../../columns/flags.js';
+import { choose } from '../../../columns/interleave.js';
 import { compare } from '../../../columns/keys.js';
-import { choose, elementOwners, gather, keepWhere } from '../../../columns/select.js';
+import { elementOwners, gather, keepWhere } from '../../../columns/select.js';
 import { constantOf } from '../../../columns/values.js';
+import { kernels } from '../../../memory/kernels.js';
 import {
   arrayOf,
   BIGINT,
@@ -17,8 +18,8 @@ import {
 } from '../../../types/data-type.js';
 import { FlintheadError } from '../../../types/errors.js';
 import { UNIT_SIZES } from '../../../types/intervals.js';
-import { mismatch, unify } from '../../signatures/coercion.js';
 import type { Expression } from '../../expressions/expression.js';
+import { mismatch, unify } from '../../signatures/coercion.js';
 import type { Binding } from '../../signatures/function.js';
 import { nullWith, plus, quotient, remainder, resized, scaled, times } from '../../time/checked.js';
 import { addCalendar, datesOf, type IntervalColumns, midnightsOf, splitIntervals, zoneFor } from '../../time/shifts.js';

@@ -1,9 +1,10 @@
 // Tokens as values that are not nested. A token that does not suit the type gives null.
 import { type Column, fixedColumn, nullColumn, storedSize } from '../../../columns/column.js';
 import { andNot, validFlags } from '../../../columns/flags.js';
-import { kernels } from '../../../memory/kernels.js';
-import { fillNulls, flaggedRows, gather, interleave, keepWhere } from '../../../columns/select.js';
+import { fillNulls, interleave } from '../../../columns/interleave.js';
+import { flaggedRows, gather, keepWhere } from '../../../columns/select.js';
 import { constantOf, fromValues, toValues, valueAt } from '../../../columns/values.js';
+import { kernels } from '../../../memory/kernels.js';
 import {
   BIGINT,
   BINARY,

@@ -1,12 +1,13 @@
 // Tokens as a column of some type, one level of nesting at a time.
 import { Kind, Note } from '../../../../assembly/json/kinds.js';
-import { allocateInts } from '../../../memory/arena.js';
 import { type Column, filledColumn, fixedColumn, sliceFixed, structColumn } from '../../../columns/column.js';
 import { andNot, not, validFlags } from '../../../columns/flags.js';
+import { choose, interleave } from '../../../columns/interleave.js';
+import { flaggedRows, gather, keepWhere } from '../../../columns/select.js';
+import { fromValues } from '../../../columns/values.js';
+import { allocateInts } from '../../../memory/arena.js';
 import { kernels } from '../../../memory/kernels.js';
 import { intsAt } from '../../../memory/pages.js';
-import { choose, flaggedRows, gather, interleave, keepWhere } from '../../../columns/select.js';
-import { fromValues } from '../../../columns/values.js';
 import { type ArrayType, type DataType, type MapType, STRING, type StructField } from '../../../types/data-type.js';
 import { FlintheadError } from '../../../types/errors.js';
 import type { LeafReader } from './leaves.js';

@@ -1,11 +1,12 @@
 // Columns as JSON text, for to_json and for files.
 import { Form } from '../../../../assembly/json/kinds.js';
 import { type Column, fixedColumn, storedSize } from '../../../columns/column.js';
+import { fillNulls } from '../../../columns/interleave.js';
+import { expand, gather } from '../../../columns/select.js';
+import { constantOf, fromValues, toValues } from '../../../columns/values.js';
 import { allocateInts } from '../../../memory/arena.js';
 import { kernels } from '../../../memory/kernels.js';
 import { intsAt } from '../../../memory/pages.js';
-import { expand, fillNulls, gather } from '../../../columns/select.js';
-import { constantOf, fromValues, toValues } from '../../../columns/values.js';
 import {
   BIGINT,
   type DataType,
@@ -17,8 +18,8 @@ import {
   type StructType,
 } from '../../../types/data-type.js';
 import { castToText } from '../../casts/to-text.js';
-import { requireZone, toLocal } from '../../time/zones.js';
 import { formatWithPattern } from '../../time/with-pattern.js';
+import { requireZone, toLocal } from '../../time/zones.js';
 import { base64Text } from './base64.js';
 import { castOptions, patternFor, type TimeFormats } from './options.js';
 

@@ -1,24 +1,25 @@
-import { allocateBytes, allocateInts, withScratch } from '../../../memory/arena.js';
 import { type Column, fixedColumn, storedSize, textColumn } from '../../../columns/column.js';
-import { copyOut } from '../../../memory/copy.js';
+import { concat } from '../../../columns/concat.js';
 import { and, not, or, validFlags } from '../../../columns/flags.js';
-import { kernels } from '../../../memory/kernels.js';
 import { compare, keysOf } from '../../../columns/keys.js';
-import { intsAt } from '../../../memory/pages.js';
-import { concat } from '../../../columns/select.js';
 import { constantOf, fromValues } from '../../../columns/values.js';
+import { allocateBytes, allocateInts, withScratch } from '../../../memory/arena.js';
+import { copyOut } from '../../../memory/copy.js';
+import { kernels } from '../../../memory/kernels.js';
+import { intsAt } from '../../../memory/pages.js';
 import { BOOLEAN, DOUBLE, FLOAT, INT } from '../../../types/data-type.js';
-import { requireOrderable, sameShape, unify, unifyForComparison } from '../../signatures/coercion.js';
+import type { Value } from '../../../types/value.js';
+import { EmptyBatch } from '../../expressions/batch.js';
 import { evaluate, isConstant, mayFail } from '../../expressions/evaluate.js';
 import type { Expression, Literal, Settings } from '../../expressions/expression.js';
-import { EmptyBatch } from '../../expressions/batch.js';
-import { infixLabel, simple, type SqlFunction } from '../../signatures/function.js';
 import { operation } from '../../expressions/operation.js';
+import { requireOrderable, sameShape, unify, unifyForComparison } from '../../signatures/coercion.js';
+import { infixLabel, simple, type SqlFunction } from '../../signatures/function.js';
 import { allOf, anyOf } from './logic.js';
 
 export type Comparator = '=' | '<' | '<=' | '>' | '>=';
 
-const comparison = operation<Comparator>('compare', {
+export const comparison = operation<Comparator>('compare', {
   run([a, b], { args: [{ type }], options: comparator }) {
     if (comparator === '=') return a.constant ? compare('equal', b, a, type) : compare('equal', a, b, type);
     const less = comparator === '<' || comparator === '>=' ? compare('less', a, b, type) : compare('less', b, a, type);
@@ -49,11 +50,13 @@ export function compared(comparator: Comparator | '<=>', a: Expression, b: Expre
 }
 
 /** A hash set of keys, outside shared memory so that it can travel with its expression. */
-interface KeySet {
+export interface KeySet {
   readonly offsets: Int32Array;
   readonly bytes: Uint8Array;
   readonly slots: Int32Array;
   readonly hasNull: boolean;
+  /** The items, if all are written out. Statistics are checked against them. */
+  readonly literals: readonly Value[] | undefined;
 }
 
 function buildKeySet(items: readonly Expression[]): KeySet {
@@ -76,6 +79,7 @@ function buildKeySet(items: readonly Expression[]): KeySet {
       bytes: copyOut(keys.values, storedSize(keys)),
       slots: intsAt(slots.values, slots.length).slice(),
       hasNull,
+      literals: computed.length ? undefined : written.map((item) => item.value),
     };
   });
 }

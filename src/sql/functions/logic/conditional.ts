@@ -1,19 +1,15 @@
 import type { Column } from '../../../columns/column.js';
 import { and, andNot, constantFlags, not, or, trueFlags, validFlags } from '../../../columns/flags.js';
+import { choose, fillNullRows, interleave, type Placement } from '../../../columns/interleave.js';
 import { compare } from '../../../columns/keys.js';
-import {
-  allRows,
-  choose,
-  fillNullRows,
-  flaggedRows,
-  gather,
-  interleave,
-  type Placement,
-  type Rows,
-} from '../../../columns/select.js';
+import { allRows, flaggedRows, gather, type Rows } from '../../../columns/select.js';
 import { valueAt } from '../../../columns/values.js';
 import { BOOLEAN, DOUBLE, FLOAT, INT, STRING, typeName, VOID } from '../../../types/data-type.js';
 import { FlintheadError } from '../../../types/errors.js';
+import { type Batch, SubBatch } from '../../expressions/batch.js';
+import { evaluate, evaluateRows, evaluateWhere } from '../../expressions/evaluate.js';
+import { type Expression, literal, type Settings } from '../../expressions/expression.js';
+import { operation } from '../../expressions/operation.js';
 import {
   coerce,
   mismatch,
@@ -22,11 +18,7 @@ import {
   unify,
   widerTypeWithoutText,
 } from '../../signatures/coercion.js';
-import { evaluate, evaluateRows, evaluateWhere } from '../../expressions/evaluate.js';
-import { type Expression, literal, type Settings } from '../../expressions/expression.js';
-import { type Batch, SubBatch } from '../../expressions/batch.js';
 import { type Binding, coerceAll, simple, type SqlFunction } from '../../signatures/function.js';
-import { operation } from '../../expressions/operation.js';
 import { compared, isNotNull } from './comparison.js';
 
 /** Once fewer than one row in this many is open, gathering them costs less than testing all. */

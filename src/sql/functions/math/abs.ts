@@ -1,12 +1,12 @@
-import { kernels } from '../../../memory/kernels.js';
+import { choose } from '../../../columns/interleave.js';
 import { compare } from '../../../columns/keys.js';
-import { choose } from '../../../columns/select.js';
 import { constantOf } from '../../../columns/values.js';
+import { kernels } from '../../../memory/kernels.js';
 import { isAnsiInterval, isFloating, typeName } from '../../../types/data-type.js';
 import { FlintheadError } from '../../../types/errors.js';
 import { showValue } from '../../../types/value.js';
-import { coerceAll, type SqlFunction } from '../../signatures/function.js';
 import { operation } from '../../expressions/operation.js';
+import { coerceAll, type SqlFunction } from '../../signatures/function.js';
 import { withinScalaPrecision } from './arithmetic.js';
 
 /** A further argument is only there to be checked. */

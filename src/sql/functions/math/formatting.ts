@@ -1,9 +1,10 @@
 // What `format_number` and `format_string` share.
 import { type Column, fixedColumn, nullColumn } from '../../../columns/column.js';
+import { interleave } from '../../../columns/interleave.js';
+import { expand, gather } from '../../../columns/select.js';
+import { fromValues, toValues, valueAt } from '../../../columns/values.js';
 import { allocateInts } from '../../../memory/arena.js';
 import { kernels } from '../../../memory/kernels.js';
-import { expand, gather, interleave } from '../../../columns/select.js';
-import { fromValues, toValues, valueAt } from '../../../columns/values.js';
 import { type DataType, STRING } from '../../../types/data-type.js';
 import type { Value } from '../../../types/value.js';
 

@@ -1,11 +1,12 @@
 import { HashedAs } from '../../../../assembly/hash/kinds.js';
-import { allocateInts } from '../../../memory/arena.js';
 import { type Column, nullColumn } from '../../../columns/column.js';
 import { or } from '../../../columns/flags.js';
-import { kernels } from '../../../memory/kernels.js';
+import { interleave } from '../../../columns/interleave.js';
 import { compare } from '../../../columns/keys.js';
-import { flaggedRows, gather, interleave } from '../../../columns/select.js';
+import { flaggedRows, gather } from '../../../columns/select.js';
 import { constantOf, valueAt } from '../../../columns/values.js';
+import { allocateInts } from '../../../memory/arena.js';
+import { kernels } from '../../../memory/kernels.js';
 import {
   BIGINT,
   BINARY,
@@ -19,9 +20,9 @@ import {
   widthOf,
 } from '../../../types/data-type.js';
 import { unsupported } from '../../../types/errors.js';
+import { operation } from '../../expressions/operation.js';
 import { mismatch } from '../../signatures/coercion.js';
 import { simple, type SqlFunction } from '../../signatures/function.js';
-import { operation } from '../../expressions/operation.js';
 
 const SHA2_BITS = [224, 256, 384, 512];
 /** What a length of 0 stands for. */

@@ -2,9 +2,10 @@
 import { Padding } from '../../../../assembly/numeric/kinds.js';
 import type { Column } from '../../../columns/column.js';
 import { anyFlag, validFlags } from '../../../columns/flags.js';
-import { kernels } from '../../../memory/kernels.js';
-import { expand, fillNulls, flaggedRows, gather, keepWhere } from '../../../columns/select.js';
+import { fillNulls } from '../../../columns/interleave.js';
+import { expand, flaggedRows, gather, keepWhere } from '../../../columns/select.js';
 import { constantOf, valueAt } from '../../../columns/values.js';
+import { kernels } from '../../../memory/kernels.js';
 import {
   BIGINT,
   type DataType,
@@ -19,8 +20,8 @@ import {
 } from '../../../types/data-type.js';
 import { unsupported } from '../../../types/errors.js';
 import { decimalText, showValue } from '../../../types/value.js';
-import { coerceAll, type SqlFunction } from '../../signatures/function.js';
 import { operation } from '../../expressions/operation.js';
+import { coerceAll, type SqlFunction } from '../../signatures/function.js';
 import { digitsOf, unitsAt } from './digits.js';
 import { asDoubles, byFormat, groupDigits, writeEach } from './formatting.js';
 import { formatError, padText, parseFormat, type Specifier, WIDEST_FIELD } from './printf-syntax.js';

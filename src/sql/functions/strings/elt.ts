@@ -1,12 +1,13 @@
 import { and, validFlags } from '../../../columns/flags.js';
-import { kernels } from '../../../memory/kernels.js';
-import { expand, flaggedRows, interleave, keepWhere } from '../../../columns/select.js';
+import { interleave } from '../../../columns/interleave.js';
+import { expand, flaggedRows, keepWhere } from '../../../columns/select.js';
 import { constantOf } from '../../../columns/values.js';
+import { kernels } from '../../../memory/kernels.js';
 import { BINARY, INT, STRING } from '../../../types/data-type.js';
 import { FlintheadError } from '../../../types/errors.js';
 import { evaluate, evaluateRows } from '../../expressions/evaluate.js';
-import { coerceAll, type SqlFunction } from '../../signatures/function.js';
 import { operation } from '../../expressions/operation.js';
+import { coerceAll, type SqlFunction } from '../../signatures/function.js';
 
 const checkedIndex = operation<{ count: number }>('elt-index', {
   run([indexes], { options: { count } }) {

@@ -1,10 +1,11 @@
 // What the string functions share in handling their columns.
 import { asConstant, type Column, fixedColumn, storedRows } from '../../../columns/column.js';
-import { allocateInts } from '../../../memory/arena.js';
 import { jointValidity } from '../../../columns/flags.js';
-import { kernels } from '../../../memory/kernels.js';
-import { gather, interleave, keepWhere } from '../../../columns/select.js';
+import { interleave } from '../../../columns/interleave.js';
+import { gather, keepWhere } from '../../../columns/select.js';
 import { constantOf, toValues } from '../../../columns/values.js';
+import { allocateInts } from '../../../memory/arena.js';
+import { kernels } from '../../../memory/kernels.js';
 import { BINARY, type DataType, STRING } from '../../../types/data-type.js';
 import { type CharacterSet, encodeSet } from '../../regex/character-set.js';
 
