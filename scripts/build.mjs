@@ -46,6 +46,7 @@ async function bundleForNode() {
     ...common,
     ...bundling('fastest-levenshtein', 'apache-arrow'),
     entryPoints: { cli: 'src/cli/main.ts' },
+    
   });
   writeFileSync('dist/node/LICENSES.txt', bundledLicences());
 }

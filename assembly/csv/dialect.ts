@@ -59,7 +59,10 @@ export function isEscaping(dialect: Dialect, address: usize, end: usize): bool {
   return address + 1 < end && (next == dialect.quote || next == byteAt(address));
 }
 
-/** The quote that closes the one at `opening`, or `end`. */
+/**
+ * The quote that closes the one at `opening`, or `end`.
+ * @inline
+ */
 export function closingQuote(dialect: Dialect, opening: usize, end: usize): usize {
   const quote = dialect.quote;
   let cursor = findAny(opening + 1, end, quote, quote, dialect.escape);

@@ -72,6 +72,24 @@ function copyPlainFields(text: Column, spans: usize, dialect: Dialect, nullStart
   return row;
 }
 
+/** Copies quoted fields from `row` on, and returns the first that is empty, has an escape, or is not just quoted. */
+function copyQuotedFields(text: Column, spans: usize, dialect: Dialect, row: i32): i32 {
+  const quote = dialect.quote;
+  const escape = dialect.escape;
+  const values = text.values;
+  const ends = text.offsets + 4;
+  for (let length = text.length, written = usize(text.offset(row)); row < length; row++) {
+    const start = spanAt(spans, row).start + 1;
+    const next = spanAt(spans, row).next;
+    const closing = next - 2;
+    if (next <= start + 2 || byteAt(start - 1) != quote || byteAt(closing) != quote) break;
+    if (findAny(start, closing, quote, quote, escape) < closing) break;
+    copyOver(values + written, start, closing - start);
+    put<usize>(ends, row, (written += closing - start));
+  }
+  return row;
+}
+
 /**
  * A field is null if its record is too short for it, or if it has no quotes and is empty or the
  * text of `nullValue`. With `quotesMakeText`, `""` is an empty text; otherwise it is null too.
@@ -91,7 +109,7 @@ export function csvFields(
   const spans = allocateArray<u64>(rows.length);
   const text = Column.text(rows.length, locateFields(spans, records, rows, field));
   for (let row = 0, isQuoted = false; row < rows.length; row++) {
-    if (!isQuoted) row = copyPlainFields(text, spans, dialect, nullStart, row);
+    row = isQuoted ? copyQuotedFields(text, spans, dialect, row) : copyPlainFields(text, spans, dialect, nullStart, row);
     if (row == rows.length) break;
     let cursor = text.start(row);
     let start = spanAt(spans, row).start;

@@ -1,8 +1,9 @@
 import { writeDigits } from '../cast/write-numbers';
+import { allocateArray } from '../core/arena';
 import { byteAt, COLON, MINUS, PLUS, SPACE, UPPER_T, UPPER_Z } from '../core/ascii';
-import { at, copyOver, lanesWithin } from '../core/bytes';
+import { at, copyOver, findByte, lanesWithin, put } from '../core/bytes';
 import { Column, Columns } from '../core/column';
-import { TextWriter } from '../core/text-writer';
+
 import { MICROS_PER_SECOND } from '../time/calendar';
 import { LONGEST_TIMESTAMP, writeTimestamp } from '../time/format';
 import { isLineBreak, LINE_FEED, lanesOf, RETURN, TAB } from './dialect';
@@ -44,13 +45,40 @@ function looksLikeFormula(start: usize, end: usize): bool {
 function writeQuoted(cursor: usize, start: usize, end: usize, isGuarded: bool): usize {
   store<u8>(cursor++, QUOTE);
   if (isGuarded) store<u8>(cursor++, APOSTROPHE);
-  for (; start < end; start++) {
-    const byte = byteAt(start);
-    store<u16>(cursor, byte | (QUOTE << 8));
-    cursor += 1 + usize(byte == QUOTE);
+  while (true) {
+    const quote = findByte(start, end, u8(QUOTE));
+    copyOver(cursor, start, quote - start);
+    cursor += quote - start;
+    if (quote == end) break;
+    store<u16>(cursor, QUOTE | (QUOTE << 8));
+    cursor += 2;
+    start = quote + 1;
   }
   store<u8>(cursor, QUOTE);
   return cursor + 1;
+}
+
+/** Whether every row can be copied as it is. One pass over all bytes costs less than one for each row. */
+function isPlain(column: Column, delimiter: u32): bool {
+  if (column.validity || column.isConstant) return false;
+  const values = column.values;
+  if (needsQuotes(values, usize(column.totalSize), delimiter)) return false;
+  for (let row = 0, length = column.length, offsets = column.offsets; row < length; row++) {
+    const start = values + at<usize>(offsets, row);
+    const end = values + at<usize>(offsets + 4, row);
+    if (start == end || isBlank(byteAt(start)) || isBlank(byteAt(end - 1))) return false;
+  }
+  return true;
+}
+
+function writeField(cursor: usize, column: Column, row: i32, delimiter: u32, guards: bool): usize {
+  if (!column.isValid(row)) return cursor;
+  const start = column.start(row);
+  const size = column.size(row);
+  const isGuarded = guards && looksLikeFormula(start, start + size);
+  if (isGuarded || needsQuotes(start, size, delimiter)) return writeQuoted(cursor, start, start + size, isGuarded);
+  copyOver(cursor, start, size);
+  return cursor + size;
 }
 
 /**
@@ -58,34 +86,35 @@ function writeQuoted(cursor: usize, start: usize, end: usize, isGuarded: bool): 
  * column, set where what looks like a formula gets an apostrophe.
  */
 export function joinCsv(columns: Columns, length: i32, delimiter: u32, guarded: usize, endsWithReturn: bool): Column {
-  let expected: u64 = 0;
-  for (let index = 0; index < columns.count; index++) expected += columns.at(index).totalSize + 2 * u64(length);
-  const writer = TextWriter.create(1, expected + expected / 8);
-  for (let row = 0; row < length; row++) {
-    for (let index = 0; index < columns.count; index++) {
-      const column = columns.at(index);
-      const start = column.start(row);
-      const size = column.size(row);
-      writer.reserve(2 * size + MAX_EXTRA_BYTES);
-      let cursor = writer.cursor;
-      if (column.isValid(row)) {
-        const isGuarded = at<bool>(guarded, index) && looksLikeFormula(start, start + size);
-        if (isGuarded || needsQuotes(start, size, delimiter)) {
-          cursor = writeQuoted(cursor, start, start + size, isGuarded);
-        } else {
-          copyOver(cursor, start, size);
-          cursor += size;
-        }
-      }
-      store<u8>(cursor, delimiter);
-      writer.cursor = cursor + 1;
-    }
-    writer.cursor--;
-    if (endsWithReturn) store<u8>(writer.cursor++, RETURN);
-    store<u8>(writer.cursor++, LINE_FEED);
+  const count = columns.count;
+  const plain = allocateArray<bool>(count);
+  let capacity: u64 = 0;
+  for (let index = 0; index < count; index++) {
+    const column = columns.at(index);
+    put<bool>(plain, index, !at<bool>(guarded, index) && isPlain(column, delimiter));
+    capacity += column.totalSize * (at<bool>(plain, index) ? 1 : 2) + u64(MAX_EXTRA_BYTES) * u64(length);
   }
-  writer.endRow(0);
-  return writer.column;
+  const text = Column.text(1, capacity);
+  let cursor = text.values;
+  for (let row = 0; row < length; row++) {
+    for (let index = 0; index < count; index++) {
+      const column = columns.at(index);
+      if (at<bool>(plain, index)) {
+        const start = at<usize>(column.offsets, row);
+        const size = at<usize>(column.offsets + 4, row) - start;
+        copyOver(cursor, column.values + start, size);
+        cursor += size;
+      } else {
+        cursor = writeField(cursor, column, row, delimiter, at<bool>(guarded, index));
+      }
+      store<u8>(cursor++, delimiter);
+    }
+    cursor--;
+    if (endsWithReturn) store<u8>(cursor++, RETURN);
+    store<u8>(cursor++, LINE_FEED);
+  }
+  text.endRow(0, cursor);
+  return text;
 }
 
 /** ISO 8601 with the local offset. The offsets of old local mean times have seconds, so those rows stay in UTC. */

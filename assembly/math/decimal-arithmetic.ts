@@ -1,5 +1,6 @@
 // Exact arithmetic, then one rounding to the result's scale. Overflow and division by zero give null.
 // A shift is a number of decimal places: each kernel is told how to line its operands up.
+import { put } from '../core/bytes';
 import { Column } from '../core/column';
 import { DecimalWriter, isSmall, readMagnitude, SMALL_DIGITS } from './decimal';
 import { powerOfTen, productOverflows } from './integers';
@@ -54,12 +55,29 @@ export function addDecimals(
   return sums.column;
 }
 
+/** Multiplies decimals of up to 32 bits, whose products have at most 19 digits. Returns the first row with a larger one. */
+function multiplyShort(a: Column, b: Column, products: usize): i32 {
+  const leftStep = 16 & a.rowMask;
+  const rightStep = 16 & b.rowMask;
+  let row = 0;
+  for (let x = a.values, y = b.values, length = a.length; row < length; row++, x += leftStep, y += rightStep) {
+    const left = i64(load<i32>(x));
+    const right = i64(load<i32>(y));
+    const lost = (load<i64>(x) ^ left) | (load<i64>(x, 8) ^ (left >> 63));
+    if (lost | (load<i64>(y) ^ right) | (load<i64>(y, 8) ^ (right >> 63))) break;
+    put<i64>(products, 2 * row, left * right);
+    put<i64>(products + 8, 2 * row, (left * right) >> 63);
+  }
+  return row;
+}
+
 export function multiplyDecimals(a: Column, b: Column, precision: i32, resultShift: i32): Column {
   const products = DecimalWriter.create(a.length, precision);
+  const first = resultShift == 0 && precision > SMALL_DIGITS ? multiplyShort(a, b, products.column.values) : 0;
   const left = Natural.create();
   const right = Natural.create();
   const product = Natural.create();
-  for (let row = 0; row < a.length; row++) {
+  for (let row = first; row < a.length; row++) {
     const x = load<i64>(a.address(row));
     const y = load<i64>(b.address(row));
     if (isSmall(a.address(row)) && isSmall(b.address(row)) && !productOverflows(x, y)) {

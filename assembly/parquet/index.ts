@@ -2,7 +2,7 @@ export { compressLz4, compressSnappy } from './compress';
 export { encodeDictionary } from './dictionary';
 export { enterLists, markPresent, packLevels } from './levels';
 export { bigEndianDecimals, prefixLengths, storedIntegers } from './plain';
-export { extremeRows } from './statistics';
+export { extremeValues } from './statistics';
 export * from './assemble';
 export * from './bloom-filter';
 export * from './decompress';

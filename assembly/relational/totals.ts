@@ -71,9 +71,13 @@ export class DecimalSum {
   }
 
   @inline private plus(low: u64, high: u64, top: i64): void {
-    this.low += low;
+    const sum = this.low + low;
+    const carry = u64(sum < low);
+    this.low = sum;
+    // Most terms fit the low word, and then their sign and the carry cancel out.
+    if (((high + carry) | (u64(top) + carry)) == 0) return;
     const partial = this.high + high;
-    this.high = partial + u64(this.low < low);
+    this.high = partial + carry;
     this.top += top + i64(partial < high) + i64(this.high < partial);
   }
 }

@@ -22,8 +22,9 @@ export function renumberCodes(codes: Column, size: i32, ids: Column): Column {
   let count = 0;
   for (let row = 0, length = codes.length; row < length; row++) {
     const code = at<i32>(source, row);
-    const id = i32(min<u32>(at<u32>(known, code), u32(count)));
-    if (id == count) {
+    let id = at<i32>(known, code);
+    if (id < 0) {
+      id = count;
       put<i32>(known, code, id);
       put<i32>(listed, count++, row);
     }

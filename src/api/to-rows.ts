@@ -1,11 +1,10 @@
 // Arrow tables as plain objects, with no digit lost.
 import * as arrow from 'apache-arrow';
+import { Type } from 'apache-arrow';
 import type { Data } from '../columns/from-arrow.js';
 import { unshared } from '../storage/memory.js';
 import { childFields } from '../types/arrow.js';
 import { decimalText } from '../types/value.js';
-
-const { Type } = arrow;
 
 /** One row, by column name. */
 export type Row = Record<string, unknown>;

@@ -1,6 +1,7 @@
 // Arrow data into shared memory, in its own encoding. After a slice, Arrow has moved its values and
 // offsets but not its bitmaps, and any buffer may be longer than its data.
 import * as arrow from 'apache-arrow';
+import { Type } from 'apache-arrow';
 import { allocate, allocateBytes, allocateFilled, allocateInts } from '../memory/arena.js';
 import { kernels } from '../memory/kernels.js';
 import { viewAt } from '../memory/pages.js';
@@ -18,8 +19,6 @@ import {
 } from './column.js';
 import { joined } from './concat.js';
 import { withoutDictionary } from './dictionary.js';
-
-const { Type } = arrow;
 
 export type Data = arrow.Data<arrow.DataType>;
 export type Dictionary = arrow.Vector<arrow.DataType>;

@@ -1,4 +1,5 @@
 import * as arrow from 'apache-arrow';
+import { Type } from 'apache-arrow';
 import { childFields, toArrowType, valuesClass } from '../types/arrow.js';
 import type { DataType } from '../types/data-type.js';
 import type { Column } from './column.js';
@@ -45,7 +46,6 @@ export const standardData = (column: Column, type: DataType): Data =>
   toData(exportColumn(column, standardLayout(type)), toArrowType(type));
 
 export function layoutOf({ name, type }: { readonly name: string; readonly type: arrow.DataType }): Layout {
-  const { Type } = arrow;
   const children = childFields(type).map(layoutOf);
   switch (type.typeId) {
     case Type.Null:

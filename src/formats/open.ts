@@ -1,4 +1,5 @@
 // One file, from its bytes to a source of rows.
+import { readyWorkers } from '../exec/scheduler/workers.js';
 import type { Execution, Split } from '../plan/table-provider.js';
 import type { ByteInput } from '../storage/input.js';
 import { abridge, FlintheadError, placed } from '../types/errors.js';
@@ -31,6 +32,8 @@ export interface Reading {
 
 const SIGNATURE_BYTES = 8;
 const SNIFFED_BYTES = 65_536;
+/** For a file of this size the workers start at once, and so boot while the job is planned. */
+const LARGE_FILE_BYTES = 8 * 2 ** 20;
 
 async function openFormat(stored: ByteInput, context: ReadContext): Promise<FileProvider> {
   const bytes = await gunzipped(stored);
@@ -60,7 +63,8 @@ function cannotWiden({ code, message }: SampleTooNarrow): FlintheadError {
 
 /** The source has `inferFully` only if it can be read again, and only then throws `SampleTooNarrow`. */
 export async function openFile(input: ByteInput, options: ReadOptions, reading: Reading): Promise<FileProvider> {
-  const { name, rereadable } = input;
+  const { name, rereadable, size = 0 } = input;
+  if (size >= LARGE_FILE_BYTES) readyWorkers(reading.execution.threads - 1);
   // A file may be read more than once, and each record is still rejected only once.
   let [met, rejected] = [0, 0];
   const context: ReadContext = {

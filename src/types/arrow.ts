@@ -1,11 +1,10 @@
 // Spark's types to Arrow's and back. Types are told apart by `typeId`, since a table may come from
 // another copy of apache-arrow.
 import * as arrow from 'apache-arrow';
+import { Type } from 'apache-arrow';
 import * as types from './data-type.js';
 import type { DataType } from './data-type.js';
 import { FlintheadError, unsupported } from './errors.js';
-
-const { Type } = arrow;
 
 const SIGNED: Record<number, DataType> = { 8: types.TINYINT, 16: types.SMALLINT, 32: types.INT, 64: types.BIGINT };
 const UNSIGNED: Record<number, DataType> = {

@@ -11,7 +11,8 @@ export interface ZstdModule {
 
 type Export = (...args: number[]) => number;
 
-const LEVEL = 3;
+/** As in Arrow's own writers. Level 3 takes half as long again, for a few percent of size. */
+const LEVEL = 1;
 
 function newImports(module: WebAssembly.Module, grow: Export, growName: string): WebAssembly.Imports {
   const abort = (): never => {

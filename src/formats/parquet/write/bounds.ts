@@ -1,6 +1,5 @@
 // The least and the greatest value of a chunk, as its statistics hold them.
 import type { Column } from '../../../columns/column.js';
-import { gather } from '../../../columns/select.js';
 import { copyOut } from '../../../memory/copy.js';
 import { kernels } from '../../../memory/kernels.js';
 import { intsAt } from '../../../memory/pages.js';
@@ -38,8 +37,8 @@ function widenZero(bytes: Uint8Array, zero: number): void {
 
 /** The least and the greatest of values as they are stored, without nulls. Undefined if one is NaN. */
 export function extremesOf(values: Column, { isReal, isSigned }: LeafLayout): Column | undefined {
-  const rows = kernels.extremeRows(values, isReal, isSigned);
-  return rows.length ? gather(values, rows) : undefined;
+  const pair = kernels.extremeValues(values, isReal, isSigned);
+  return pair.length ? pair : undefined;
 }
 
 /** From a pair that `extremesOf` gave. Long binary values have no bounds. */

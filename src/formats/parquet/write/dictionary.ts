@@ -5,6 +5,7 @@ import { gather } from '../../../columns/select.js';
 import { kernels } from '../../../memory/kernels.js';
 import type { LeafLayout } from './layout.js';
 
+/** `packLevels` takes codes of up to 15 bits. */
 const MAX_ENTRIES = 32_768;
 /** Work on a dictionary's values can make some equal. In a large dictionary they are left so, which is allowed. */
 const MAX_MERGED_ENTRIES = 4096;

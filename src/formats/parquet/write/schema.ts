@@ -1,5 +1,6 @@
 // How Arrow's types are stored. As in Spark, every field but a map's key is optional.
 import * as arrow from 'apache-arrow';
+import { TimeUnit, Type } from 'apache-arrow';
 import { fixedEncoding } from '../../../columns/from-arrow.js';
 import { childFields, fromArrowType, toArrowType } from '../../../types/arrow.js';
 import { FlintheadError, quoteName, unsupported } from '../../../types/errors.js';
@@ -15,7 +16,6 @@ import {
 import { encodeThrift, type Struct } from '../common/thrift.js';
 import type { FieldLayout, LeafLayout } from './layout.js';
 
-const { Type, TimeUnit } = arrow;
 type Field = arrow.Field<arrow.DataType>;
 
 const UNITS = [undefined, { millis: {} }, { micros: {} }, { nanos: {} }];
