@@ -2,6 +2,7 @@
 // `--names` keeps the names of kernels and functions, for profilers.
 import { execFileSync } from 'node:child_process';
 import { rmSync, writeFileSync } from 'node:fs';
+import { basename } from 'node:path';
 import { parseArgs } from 'node:util';
 import { build } from 'esbuild';
 import { buildKernels } from './build-kernels.mjs';
@@ -17,18 +18,37 @@ const { values: flags } = parseArgs({
   options: { quick: { type: 'boolean' }, browser: { type: 'boolean' }, names: { type: 'boolean', default: false } },
 });
 
-function bundle(platform, { plugins = [], ...options }) {
+function bundle(platform, { plugins = [], define, splitting = true, ...options }) {
   const common = { bundle: true, target: 'es2023', logLevel: 'warning', platform, minify: !flags.names, plugins };
   return build({
     ...common,
     outdir: `dist/${platform}`,
     format: 'esm',
-    splitting: true,
+    splitting,
     packages: 'external',
-    define: { KERNELS_STAMP: JSON.stringify(kernelsStamp()) },
-    plugins: [...plugins, builtModules(common), oneCore],
+    define: { KERNELS_STAMP: JSON.stringify(kernelsStamp()), ...define },
+    plugins: [...plugins, builtModules(common), ...(splitting ? [oneCore] : [])],
     ...options,
   });
+}
+
+/** One CommonJS file, since V8 keeps no bytecode of modules for us; see src/storage/local/code-cache.ts. */
+async function bundleCommand(common) {
+  const { metafile } = await bundle('node', {
+    ...common,
+    // The command shares no table with an application, so it needs no peer's copy of apache-arrow.
+    ...bundling('fastest-levenshtein', 'apache-arrow'),
+    entryPoints: { command: 'src/cli/main.ts' },
+    entryNames: '[name]-[hash]',
+    outExtension: { '.js': '.cjs' },
+    format: 'cjs',
+    splitting: false,
+    metafile: true,
+    supported: { ...common.supported, 'dynamic-import': false },
+    define: { 'import.meta.url': 'moduleUrl' },
+  });
+  const define = { COMMAND_BUNDLE: JSON.stringify(basename(Object.keys(metafile.outputs)[0])) };
+  await bundle('node', { ...common, entryPoints: { cli: 'src/cli/launch.ts' }, define });
 }
 
 async function bundleForNode() {
@@ -41,13 +61,7 @@ async function bundleForNode() {
     supported: { 'regexp-unicode-property-escapes': false },
   };
   await bundle('node', { ...common, ...bundling('fastest-levenshtein'), entryPoints: { index: 'src/index.ts' } });
-  // The command shares no table with an application, so it needs no peer's copy of apache-arrow.
-  await bundle('node', {
-    ...common,
-    ...bundling('fastest-levenshtein', 'apache-arrow'),
-    entryPoints: { cli: 'src/cli/main.ts' },
-    
-  });
+  await bundleCommand(common);
   writeFileSync('dist/node/LICENSES.txt', bundledLicences());
 }
 

@@ -67,7 +67,7 @@ export function loadPrefix(address: usize, size: usize): v128 {
 }
 
 /** @inline */
-function differingLanes(a: usize, b: usize): i32 {
+export function differingLanes(a: usize, b: usize): i32 {
   return i8x16.bitmask(i8x16.eq(v128.load(a), v128.load(b))) ^ 0xffff;
 }
 

@@ -1,6 +1,6 @@
 // Snappy and LZ4's block format. They differ only in how literals and matches are spelt.
 import { allocate } from '../core/arena';
-import { at, copyOver, fillOver, put } from '../core/bytes';
+import { at, copyOver, differingLanes, fillOver, put } from '../core/bytes';
 import { Column } from '../core/column';
 import { writeVarint } from './levels';
 
@@ -19,34 +19,33 @@ const MAX_MISSES: usize = 64 * MISSES_PER_STRIDE;
 /** @inline */
 function matchSize(earlier: usize, start: usize, limit: usize): usize {
   let size = SHORTEST_MATCH;
-  for (; start + size < limit; size += 8) {
-    const difference = load<u64>(earlier + size) ^ load<u64>(start + size);
-    if (!difference) continue;
-    size += usize(ctz(difference) >> 3);
-    break;
-  }
-  return min(size, limit - start);
+  let differing: i32;
+  while (!(differing = differingLanes(earlier + size, start + size)) && start + size < limit) size += 16;
+  return min(size + usize(ctz(differing | 0x10000)), limit - start);
 }
 
 /** @inline */
-function snappySequence(out: usize, literals: usize, count: usize, distance: usize, size: usize): usize {
+function snappyLiterals(out: usize, literals: usize, count: usize): usize {
   if (count > 60) {
     store<u8>(out, 63 << 2);
     store<u32>(out + 1, u32(count - 1));
     out += 5;
-  } else if (count) store<u8>(out++, u32(count - 1) << 2);
+  } else {
+    // Half of all matches follow another, so a branch here would often be mispredicted.
+    store<u8>(out, u32(count - 1) << 2);
+    out += usize(count != 0);
+  }
   copyOver(out, literals, count);
-  out += count;
-  if (size - SHORTEST_MATCH < 8 && distance < 2048) {
-    store<u16>(out, u32(((size - SHORTEST_MATCH) << 2) | ((distance >> 8) << 5) | (distance << 8)) | 1);
-    return out + 2;
-  }
-  for (; size; out += 3) {
-    const part = min<usize>(size, 64);
-    store<u32>(out, u32(((part - 1) << 2) | (distance << 8)) | 2);
-    size -= part;
-  }
-  return out;
+  return out + count;
+}
+
+/** @inline */
+function snappyMatch(out: usize, distance: usize, size: usize): usize {
+  for (; size > 64; size -= 64, out += 3) store<u32>(out, (63 << 2) | (u32(distance) << 8) | 2);
+  const isShort = usize(size - SHORTEST_MATCH < 8) & usize(distance < 2048);
+  const short = ((size - SHORTEST_MATCH) << 2) | ((distance >> 8) << 5) | 1;
+  store<u32>(out, u32(select<usize>(short, ((size - 1) << 2) | 2, isShort) | (distance << 8)));
+  return out + 3 - isShort;
 }
 
 /** What a length has beyond the four bits of its token. */
@@ -67,6 +66,7 @@ function lz4Sequence(out: usize, literals: usize, count: usize, distance: usize,
   return lz4LongLength(out + count + 2, extra);
 }
 
+/** @inline */
 function compress(source: usize, total: usize, isSnappy: bool): Column {
   const result = Column.create(0, 1, allocate(32 + total + total / 6), 0);
   const lastSeen = allocate(4 << usize(TABLE_BITS));
@@ -86,13 +86,13 @@ function compress(source: usize, total: usize, isSnappy: bool): Column {
       continue;
     }
     const size = matchSize(earlier, cursor, end - MATCH_END_MARGIN);
-    if (isSnappy) out = snappySequence(out, literals, cursor - literals, distance, size);
+    if (isSnappy) out = snappyMatch(snappyLiterals(out, literals, cursor - literals), distance, size);
     else out = lz4Sequence(out, literals, cursor - literals, distance, size);
     cursor += size;
     literals = cursor;
     misses = MISSES_PER_STRIDE;
   }
-  if (isSnappy) out = snappySequence(out, literals, end - literals, 0, 0);
+  if (isSnappy) out = snappyLiterals(out, literals, end - literals);
   else out = lz4Sequence(out, literals, end - literals, 0, 0);
   result.length = i32(out - result.values);
   return result;

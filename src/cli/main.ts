@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 // The command. Exit status: 0 done, 1 the data or the pipeline failed, 2 wrong usage.
 import { constants } from 'node:os';
 import manifest from '../../package.json' with { type: 'json' };
@@ -58,18 +57,17 @@ function statusOf(error: unknown, name: string): number {
   return 1;
 }
 
-// Exiting by this way removes an output that is half written.
-for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const)
-  process.on(signal, () => {
-    clearProgress();
-    process.exit(128 + constants.signals[signal]);
-  });
-for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
-
-const args = process.argv.slice(2);
-const status = await main(args).then(
-  () => 0,
-  (error: unknown) => statusOf(error, args[0]),
-);
-// An input that is still open must not keep the process alive.
-process.stderr.write('', () => process.exit(status));
+/** Gives the exit status. */
+export function runCommand(args: readonly string[]): Promise<number> {
+  // Exiting by this way removes an output that is half written.
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const)
+    process.on(signal, () => {
+      clearProgress();
+      process.exit(128 + constants.signals[signal]);
+    });
+  for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
+  return main(args).then(
+    () => 0,
+    (error: unknown) => statusOf(error, args[0]),
+  );
+}

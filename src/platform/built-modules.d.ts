@@ -18,3 +18,6 @@ declare module 'flinthead:zstd' {
 
 /** The name of the custom section that tells this build's kernels.wasm from any other. */
 declare const KERNELS_STAMP: string;
+
+/** The name of the file that the build makes of src/cli/main.ts. */
+declare const COMMAND_BUNDLE: string;

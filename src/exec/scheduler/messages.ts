@@ -1,4 +1,5 @@
 // What the calling thread and a worker tell each other.
+import { intsAt } from '../../memory/pages.js';
 import type { Portable } from '../../platform/portable.js';
 import { explained, FlintheadError } from '../../types/errors.js';
 import type { Runtime } from './runtime.js';
@@ -6,11 +7,17 @@ import type { Runtime } from './runtime.js';
 /** Work that any thread can do, in a scratch arena. Its inputs and outputs are plain data. */
 export type Task<Input, Output> = Portable<(input: Input) => Output>;
 
+/** The address of a word that is 0 until some thread starts a task. */
+export type Ticket = number;
+
+/** Whether this thread is the one to do the task. */
+export const claim = (ticket: Ticket): boolean => Atomics.exchange(intsAt(ticket, 1), 0, 1) === 0;
+
 /** A worker is sent a task once, under a key, and then each input. */
 export type Request =
   | { readonly kind: 'start'; readonly runtime: Runtime }
   | { readonly kind: 'setup'; readonly key: number; readonly task: Task<never, unknown> }
-  | { readonly kind: 'run'; readonly key: number; readonly input: unknown }
+  | { readonly kind: 'run'; readonly key: number; readonly input: unknown; readonly ticket: Ticket }
   | { readonly kind: 'forget'; readonly key: number };
 
 export interface PlainError {

@@ -1,12 +1,12 @@
 // Shares tasks between the workers and the main thread, and gives their outputs in order.
 import { platform } from '#platform';
-import { guarded, withOwner } from '../../memory/arena.js';
+import { allocateFilled, guarded, withOwner } from '../../memory/arena.js';
 import { newOwner, releasePages } from '../../memory/pages.js';
 import type { MemoryPool } from '../../memory/pool.js';
 import type { Execution } from '../../plan/table-provider.js';
 import { revive } from '../../platform/portable.js';
 import { explained } from '../../types/errors.js';
-import type { Task } from './messages.js';
+import { claim, type Task } from './messages.js';
 import { type PoolWorker, readyWorkers } from './workers.js';
 
 export interface TaskContext extends Execution {
@@ -55,7 +55,10 @@ export function yieldIfDue(): Promise<void> | undefined {
 interface Pending<Result> {
   /** Gives the result, or throws the task's error. */
   outcome?: () => Result;
+  /** The worker has answered. */
   done?: Promise<void>;
+  /** Does the task here, unless its worker has started it. */
+  steal?: (() => boolean) | undefined;
 }
 
 const thrower = (error: unknown) => (): never => {
@@ -91,34 +94,46 @@ class Dispatcher<Input, Output> {
   }
 
   runHere<Result>(assignment: Assignment<Input, Output, Result>): Pending<Result> {
-    try {
-      const output = this.doing.time(() => guarded(() => revive(this.task)(assignment.input(false))));
-      return { outcome: () => assignment.finish(output) };
-    } catch (error) {
-      return { outcome: thrower(error) };
-    }
+    return { outcome: this.run(() => assignment.input(false), assignment) };
   }
 
   runOn<Result>(worker: PoolWorker, assignment: Assignment<Input, Output, Result>): Pending<Result> {
     const { key } = this;
     const owner = newOwner();
+    const pending: Pending<Result> = {};
+    const ask = (): Promise<unknown> => {
+      const [input, ticket] = withOwner(owner, () => [assignment.input(true), allocateFilled(4, 0)] as const);
+      pending.steal = () => {
+        pending.steal = undefined;
+        if (claim(ticket)) pending.outcome = this.run(() => input, assignment);
+        return pending.outcome !== undefined;
+      };
+      return worker.ask({ kind: 'run', key, input, ticket });
+    };
     const send = async (): Promise<Output> => {
       if (!this.briefed.has(worker)) worker.tell({ kind: 'setup', key, task: this.task });
       this.briefed.add(worker);
-      const ask = (): Promise<unknown> =>
-        worker.ask({ kind: 'run', key, input: withOwner(owner, () => assignment.input(true)) });
       return (await this.handing.time(ask)) as Output;
     };
-    const pending: Pending<Result> = {};
     const resolve = (outcome: () => Result): void => {
       releasePages(owner);
-      pending.outcome = outcome;
+      pending.steal = undefined;
+      pending.outcome ??= outcome;
     };
     pending.done = send().then(
       (output) => resolve(() => assignment.finish(output)),
       (error: unknown) => resolve(thrower(error)),
     );
     return pending;
+  }
+
+  private run<Result>(input: () => Input, assignment: Assignment<Input, Output, Result>): () => Result {
+    try {
+      const output = this.doing.time(() => guarded(() => revive(this.task)(input())));
+      return () => assignment.finish(output);
+    } catch (error) {
+      return thrower(error);
+    }
   }
 
   close(): void {
@@ -145,7 +160,9 @@ export async function* runTasks<Input, Output, Result>(
   const dispatcher = new Dispatcher(task);
   const queue: Pending<Result>[] = [];
   const takeFirst = async (): Promise<Result> => {
-    await queue[0].done;
+    // Rather than wait, the main thread takes back tasks that stand behind others in a worker's backlog.
+    while (!queue[0].outcome && queue.some(({ steal }) => steal?.())) await yieldToEventLoop();
+    if (!queue[0].outcome) await queue[0].done;
     return (queue.shift()?.outcome as () => Result)();
   };
   memory.retain();

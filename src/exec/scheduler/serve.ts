@@ -2,7 +2,7 @@
 import { guarded, startKernels } from '../../memory/arena.js';
 import { revive } from '../../platform/portable.js';
 import type { Port } from '../../platform/thread.js';
-import { plainError, type Reply, type Request } from './messages.js';
+import { claim, plainError, type Reply, type Request } from './messages.js';
 
 /** The buffers within an output, which are handed over rather than copied. */
 function buffersIn(value: unknown, found: ArrayBuffer[] = []): ArrayBuffer[] {
@@ -29,7 +29,7 @@ export function serve(port: Port): void {
         return void setups.delete(request.key);
       case 'run':
         try {
-          return succeed(guarded(() => setups.get(request.key)?.(request.input)));
+          return succeed(claim(request.ticket) && guarded(() => setups.get(request.key)?.(request.input)));
         } catch (error) {
           return fail(error);
         }

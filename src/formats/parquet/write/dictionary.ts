@@ -36,7 +36,7 @@ function fromCodes(column: Column, entries: Column, limit: number): StoredValues
 export function storedValues(column: Column, layout: LeafLayout): StoredValues {
   const entries = dictionaryOf(column)?.values;
   const width = layout.integerWidth ?? (entries ?? column).width;
-  const limit = width === 1 || width === 16 ? 0 : Math.min(column.length >> 1, MAX_ENTRIES);
+  const limit = [0, 4, 8].includes(width) ? Math.min(column.length >> 1, MAX_ENTRIES) : 0;
   const coded = entries && limit ? fromCodes(column, resized(entries, layout), limit) : undefined;
   if (coded) return coded;
   const values = resized(withoutDictionary(column), layout);
