@@ -1,6 +1,7 @@
 // Tokens back to text.
 import { allocateRecord } from '../core/arena';
 import { byteAt, COLON, MINUS, ZERO } from '../core/ascii';
+import { copyOver, put } from '../core/bytes';
 import { Column } from '../core/column';
 import { TextWriter } from '../core/text-writer';
 import { CLOSE_ARRAY, CLOSE_OBJECT, COMMA, OPEN_ARRAY, OPEN_OBJECT } from './characters';
@@ -57,13 +58,29 @@ export class Copier {
   }
 }
 
+/** Copies tokens as they stand, and returns the first row of another kind. So tight a loop overlaps its cache misses. */
+function copySources(tokens: Column, kinds: i32, out: TextWriter): i32 {
+  const values = out.column.values;
+  const ends = out.column.offsets + 4;
+  let written: usize = 0;
+  let row = 0;
+  for (; row < tokens.length && tokenAt(tokens, row).isAmong(kinds); row++) {
+    const token = tokenAt(tokens, row);
+    const size = token.size;
+    copyOver(values + written, token.start, size);
+    put<usize>(ends, row, (written += size));
+  }
+  out.cursor = values + written;
+  return row;
+}
+
 /** The text of the tokens of some kinds, and null for the rest. A string gives its contents; anything else its source, unless `respells`. */
 export function jsonTexts(tokens: Column, kinds: i32, respells: bool): Column {
   let size: u64 = 0;
   for (let row = 0; row < tokens.length; row++) size += u64(tokenAt(tokens, row).size);
   const out = TextWriter.create(tokens.length, size);
   const copier = Copier.create(out);
-  for (let row = 0; row < tokens.length; row++) {
+  for (let row = copySources(tokens, respells ? kinds & (1 << Kind.String) : kinds, out); row < tokens.length; row++) {
     const token = tokenAt(tokens, row);
     if (!token.isAmong(kinds)) out.column.setNull(row);
     else if (respells && token.kind != Kind.String) copier.copy(token);

@@ -9,13 +9,14 @@ import type { Snapshot } from '../tables/delta/index.js';
 import { scanMapped } from '../tables/listing/mapped.js';
 import { INT } from '../types/data-type.js';
 import { requireColumn } from '../types/names.js';
+import { keyRangeOf, within } from './key-range.js';
 import { checkRunOptions, countingRows, prepareRun, type RunOptions } from './run.js';
 
 type Delta = typeof import('../tables/delta/index.js');
 
 export interface Merging {
   readonly rows: Table;
-  readonly step: { readonly target: string; readonly joinCols: readonly string[] };
+  readonly step: { readonly target: string; readonly joinCols: readonly string[]; readonly nullSafe: boolean };
   readonly running: RunOptions;
 }
 
@@ -57,7 +58,10 @@ async function findMatches(
   { rows, step, running }: Merging,
 ): Promise<{ matched: Snapshot['files']; inserted: number }> {
   const before = new Map<number, number>();
-  const parts = base.files.map((file, index) => [index, () => delta.tableRows({ ...base, files: [file] })] as const);
+  const range = step.nullSafe ? undefined : await keyRangeOf(rows, delta.tableRows(base), step.joinCols);
+  const parts = base.files.map(
+    (file, index) => [index, () => within(delta.tableRows({ ...base, files: [file] }), range)] as const,
+  );
   const target = keysByOrigin(delta.tableRows(base), parts, step.joinCols, before);
   const input = keysByOrigin(tableProvider(rows), [[INPUT, () => tableProvider(rows)]], step.joinCols, new Map());
   const steps = [
