@@ -1,7 +1,24 @@
 import tseslint from 'typescript-eslint';
 
 /** Each folder of src/ with those that it must not import: imports run one way. */
-const LAYERS = ['types', 'platform', 'storage', 'memory', 'columns', 'sql', 'lookups', 'plan', 'steps', 'spark', 'exec', 'formats', 'tables', 'config', 'api', 'cli'];
+const LAYERS = [
+  'types',
+  'platform',
+  'storage',
+  'memory',
+  'columns',
+  'sql',
+  'lookups',
+  'plan',
+  'steps',
+  'spark',
+  'exec',
+  'formats',
+  'tables',
+  'config',
+  'api',
+  'cli',
+];
 const forbidden = (layer) => [...LAYERS.slice(LAYERS.indexOf(layer) + 1), ...(layer === 'exec' ? ['steps'] : [])];
 
 export default tseslint.config(

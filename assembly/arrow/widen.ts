@@ -35,7 +35,11 @@ export function resizeDecimals(column: Column, width: i32): Column {
   const unused = i64(max(64 - 8 * column.width, 0));
   let source = column.values;
   // Each value spills into the next ones, which are written after it.
-  for (let target = decimals.values, end = target + usize(column.length * width); target < end; target += usize(width)) {
+  for (
+    let target = decimals.values, end = target + usize(column.length * width);
+    target < end;
+    target += usize(width)
+  ) {
     const low = (load<i64>(source) << unused) >> unused;
     const high = select<i64>(load<i64>(source, 8), low >> 63, from > 8);
     store<i64>(target, low);

@@ -109,7 +109,9 @@ export function csvFields(
   const spans = allocateArray<u64>(rows.length);
   const text = Column.text(rows.length, locateFields(spans, records, rows, field));
   for (let row = 0, isQuoted = false; row < rows.length; row++) {
-    row = isQuoted ? copyQuotedFields(text, spans, dialect, row) : copyPlainFields(text, spans, dialect, nullStart, row);
+    row = isQuoted
+      ? copyQuotedFields(text, spans, dialect, row)
+      : copyPlainFields(text, spans, dialect, nullStart, row);
     if (row == rows.length) break;
     let cursor = text.start(row);
     let start = spanAt(spans, row).start;

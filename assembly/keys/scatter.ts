@@ -74,13 +74,7 @@ function sizeOfLongKeys(heads: Column): usize {
 }
 
 /** The entries and their long keys go into the current arena. Entries are numbered from `firstRow`. */
-export function scatterKeys(
-  heads: Column,
-  hashes: Column,
-  ranks: Column | null,
-  firstRow: i32,
-  bits: i32,
-): usize {
+export function scatterKeys(heads: Column, hashes: Column, ranks: Column | null, firstRow: i32, bits: i32): usize {
   const entrySize = Entry.size(ranks != null);
   const starts = layOut(hashes, bits, entrySize);
   scatter(starts, heads.values, hashes, ranks ? ranks.values : 0, firstRow, u64(32 - bits));

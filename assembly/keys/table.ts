@@ -19,7 +19,8 @@ function shiftOf(slots: Column): u32 {
 }
 
 function prefetch(slots: usize, shift: u32, hashes: usize, first: i32, end: i32, scratch: usize): void {
-  for (let row = first; row < end; row++) put<u32>(scratch, row, load<u32>(slots + usize(at<u32>(hashes, row) >> shift) * 8));
+  for (let row = first; row < end; row++)
+    put<u32>(scratch, row, load<u32>(slots + usize(at<u32>(hashes, row) >> shift) * 8));
 }
 
 /**

@@ -68,7 +68,8 @@ export function spreadValues(values: Column, flags: Column): Column {
   const length = flags.length;
   if (values.width == 0) {
     const text = Column.create(length, 0, values.values, allocateArray<i32>(length + 1));
-    for (let row = 0, taken = 0; row <= length; taken += flags.get<u8>(row++)) put<i32>(text.offsets, row, values.offset(taken));
+    for (let row = 0, taken = 0; row <= length; taken += flags.get<u8>(row++))
+      put<i32>(text.offsets, row, values.offset(taken));
     return text;
   }
   const spread = Column.ofWidth(length, values.width);

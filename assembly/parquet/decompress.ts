@@ -57,7 +57,8 @@ export function decompressLz4(input: usize, inputSize: usize, start: usize, out:
   while (input < inputEnd) {
     const token = usize(load<u8>(input++));
     let literals = u64(token >> 4);
-    for (let more = literals == 15; more && input < inputEnd; more = load<u8>(input++) == 255) literals += load<u8>(input);
+    for (let more = literals == 15; more && input < inputEnd; more = load<u8>(input++) == 255)
+      literals += load<u8>(input);
     if (literals > u64(inputEnd - input) || literals > u64(end - out)) return 0;
     copyOver(out, input, usize(literals));
     input += usize(literals);

@@ -97,7 +97,10 @@ export function readPackedLevels(start: usize, bits: i32, count: i32): Column {
   fillOver(levels.values, 0, usize(count));
   for (let slot = 0, bit: u64 = 0; slot < count; slot++) {
     for (let left = bits; left; left--, bit++)
-      levels.set<u8>(slot, (levels.get<u8>(slot) << 1) | ((load<u8>(start + usize(bit >> 3)) >> u8(7 - (bit & 7))) & 1));
+      levels.set<u8>(
+        slot,
+        (levels.get<u8>(slot) << 1) | ((load<u8>(start + usize(bit >> 3)) >> u8(7 - (bit & 7))) & 1),
+      );
   }
   return levels;
 }

@@ -46,7 +46,7 @@ function readDeltas(cursor: Cursor, width: i32, limit: i32): Column {
   if (!miniblockLength || miniblockLength & 7) return damaged();
   const integers = Column.ofWidth(i32(count), width);
   integers.setInteger(0, value);
-  for (let row = 1; row < integers.length; ) {
+  for (let row = 1; row < integers.length;) {
     const leastDelta = cursor.zigzag();
     const widths = cursor.take(miniblocks);
     if (cursor.hasFailed) return damaged();

@@ -55,7 +55,14 @@ export function stateSize(kind: Accumulator): i32 {
 }
 
 /** Adds each row of `x` and `y` to the state of its group. An accumulator of one column ignores `y`. */
-export function accumulate(kind: Accumulator, variant: i32, states: Column, groups: Column, x: Column, y: Column): void {
+export function accumulate(
+  kind: Accumulator,
+  variant: i32,
+  states: Column,
+  groups: Column,
+  x: Column,
+  y: Column,
+): void {
   act(kind, Action.Add, Operands.create(x, y, x, variant), states, groups);
 }
 

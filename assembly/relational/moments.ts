@@ -51,7 +51,8 @@ export class Moments {
     const m2 = this.m2;
     if (statistic == Statistic.Skewness)
       return setStatistic(operands, frame, (sqrt(this.n) * this.m3) / sqrt(m2 * m2 * m2), m2 != 0);
-    if (statistic == Statistic.Kurtosis) return setStatistic(operands, frame, (this.n * this.m4) / (m2 * m2) - 3, m2 != 0);
+    if (statistic == Statistic.Kurtosis)
+      return setStatistic(operands, frame, (this.n * this.m4) / (m2 * m2) - 3, m2 != 0);
     const isSample = statistic == Statistic.SampleVariance || statistic == Statistic.SampleDeviation;
     const freedom = this.n - f64(isSample);
     setStatistic(
@@ -105,4 +106,3 @@ export class CoMoments {
     setStatistic(operands, frame, this.xy / divisor, freedom > 0 && divisor != 0);
   }
 }
-

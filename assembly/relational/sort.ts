@@ -168,7 +168,7 @@ export function countKeysBelow(keys: Column, splitters: Column, inclusive: bool)
   const counts = Column.of<i32>(splitters.length);
   for (let index = 0; index < splitters.length; index++) {
     let low = 0;
-    for (let high = keys.length; low < high; ) {
+    for (let high = keys.length; low < high;) {
       const middle = (low + high) >>> 1;
       const order = compareBytes(keys.start(middle), keys.size(middle), splitters.start(index), splitters.size(index));
       if (order < i32(inclusive)) low = middle + 1;

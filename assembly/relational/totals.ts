@@ -117,7 +117,10 @@ class Least {
   @inline add(operands: Operands, row: i32): void {
     const keys = operands.x;
     const least = i32(this.position) - 1;
-    if (least < 0 || compareBytes(keys.start(row), keys.size(row), keys.start(least), keys.size(least)) < operands.variant)
+    if (
+      least < 0 ||
+      compareBytes(keys.start(row), keys.size(row), keys.start(least), keys.size(least)) < operands.variant
+    )
       this.position = row + 1;
   }
 

@@ -7,7 +7,10 @@ import { Column } from '../core/column';
 export function combineCodes(first: Column, second: Column, size: i32): Column {
   const combined = Column.of<i32>(first.length);
   for (let offset: usize = 0; offset < usize(first.length) * 4; offset += 16)
-    v128.store(combined.values + offset, i32x4.add(i32x4.mul(first.vector(offset), i32x4.splat(size)), second.vector(offset)));
+    v128.store(
+      combined.values + offset,
+      i32x4.add(i32x4.mul(first.vector(offset), i32x4.splat(size)), second.vector(offset)),
+    );
   return combined;
 }
 

@@ -28,5 +28,7 @@ rows = -(-len(stored) // TABLE_FILES)
 for start in range(0, len(stored), rows):
     write_deltalake(f"{data}/orders.delta", stored.slice(start, rows), mode="append")
 newest = orders.slice(len(orders) - UPDATES)
-pq.write_table(duckdb.sql("SELECT * REPLACE ('U' AS o_orderstatus) FROM newest").to_arrow_table(), f"{data}/updates.parquet")
+pq.write_table(
+    duckdb.sql("SELECT * REPLACE ('U' AS o_orderstatus) FROM newest").to_arrow_table(), f"{data}/updates.parquet"
+)
 Path(f"{data}/ready").touch()

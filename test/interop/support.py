@@ -8,6 +8,7 @@ from decimal import Decimal
 from pathlib import Path
 
 import pyarrow as pa
+from pyspark.sql import SparkSession
 
 ROOT = Path(__file__).resolve().parents[2]
 COMMAND = ["node", str(ROOT / "dist/node/cli.js")]
@@ -70,6 +71,20 @@ class Case(unittest.TestCase):
 
     def path(self, name):
         return str(self.folder / name)
+
+    def spark(self):
+        spark = (
+            SparkSession.builder.master("local[1]")
+            .config("spark.ui.enabled", "false")
+            .config("spark.driver.host", "127.0.0.1")
+            .config("spark.driver.bindAddress", "127.0.0.1")
+            .config("spark.sql.session.timeZone", "UTC")
+            .config("spark.sql.parquet.outputTimestampType", "INT96")
+            .getOrCreate()
+        )
+        self.addCleanup(spark.stop)
+        spark.sparkContext.setLogLevel("ERROR")
+        return spark
 
     def start(self, *args):
         return subprocess.Popen(

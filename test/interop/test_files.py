@@ -8,7 +8,6 @@ import pyarrow.compute
 import pyarrow.csv
 import pyarrow.json
 import pyarrow.parquet as pq
-from pyspark.sql import SparkSession
 from support import FLAT, NESTED, Case
 
 FLAT_COLUMNS = {
@@ -86,17 +85,7 @@ class Parquet(Case):
         self.assertEqual(self.read("one.parquet")["id"], rows["id"])
 
     def test_spark_reads_ours_and_we_read_its(self):
-        spark = (
-            SparkSession.builder.master("local[1]")
-            .config("spark.ui.enabled", "false")
-            .config("spark.driver.host", "127.0.0.1")
-            .config("spark.driver.bindAddress", "127.0.0.1")
-            .config("spark.sql.session.timeZone", "UTC")
-            .config("spark.sql.parquet.outputTimestampType", "INT96")
-            .getOrCreate()
-        )
-        self.addCleanup(spark.stop)
-        spark.sparkContext.setLogLevel("ERROR")
+        spark = self.spark()
         rows = pa.concat_tables([NESTED] * 3)
         frame = spark.read.parquet(self.write(rows, "ours.parquet"))
         for legacy in ["false", "true"]:

@@ -6,7 +6,8 @@ import { build } from 'esbuild';
 /** Each part that loads on first use, by a text that only its files hold. */
 const LATER = {
   worker: 'delivered to the worker',
-  Parquet: 'parquet_wasm_bg',
+  Parquet: 'a page index is malformed',
+  Zstandard: 'ZSTD_compressBound:',
   'time zones': 'timezones.geojson.geo.dat',
   countries: 'Schweiz',
   YAML: 'YAMLParseError',
