@@ -43,7 +43,8 @@ function zstd({ platform }) {
     ...Object.fromEntries(functions.map((name) => [name, RegExp(`'_${name}'\\] = wasmExports\\['(\\w+)'`)])),
   };
   const names = Object.fromEntries(Object.entries(patterns).map(([name, pattern]) => [name, pattern.exec(loader)[1]]));
-  return `/*! Zstandard, by Meta Platforms, Inc. and affiliates, under the BSD licence; built by @bokuweb/zstd-wasm (MIT). */
+  return `/*! Built by @bokuweb/zstd-wasm (MIT).
+${readFileSync('scripts/bundling/zstandard-licence.txt', 'utf8')}*/
     export const PACKED_WASM = '${platform === 'node' ? wasm.toString('base64') : packed(wasm)}';
     export const NAMES = ${JSON.stringify(names)};`;
 }
