@@ -30,10 +30,16 @@ export function keepGreatest(morsels: Column, number: i32, longOrder: bool, kept
 
 /** Adds one to the count of each row's group, unless its id lies past the counts. Threads may count at the same time. */
 export function countMatches(groupIds: Column, counts: Column): void {
-  const source = groupIds.values;
+    const source = groupIds.values;
   const target = counts.values;
+  const found = Column.of<i32>(groupIds.length).values;
+  let count = 0;
   for (let row = 0, length = groupIds.length, groups = counts.length; row < length; row++) {
-    const groupId = at<i32>(source, row);
-    if (groupId < groups) atomic.add<u64>(target + usize(groupId) * 8, 1);
+    put<i32>(found, count, at<i32>(source, row));
+    count += i32(at<i32>(source, row) < groups);
   }
+  // Atomic additions wait for one cache miss at a time, while plain loads bring many counts in together.
+  const sink = Column.of<u64>(1).values;
+  for (let index = 0; index < count; index++) store<u64>(sink, at<u64>(target, at<i32>(found, index)));
+  for (let index = 0; index < count; index++) atomic.add<u64>(target + usize(at<i32>(found, index)) * 8, 1);
 }
