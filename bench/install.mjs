@@ -7,7 +7,7 @@ const npm = (command) => execSync(`npm ${command} --silent`, { cwd: here('.'), s
 
 export function installPeers() {
   // `npm ci` would refuse the lock file, which lacks Polars' binaries for some platforms.
-  if (!existsSync(here('node_modules/nodejs-polars'))) npm('install --no-save');
+  if (!existsSync(here('node_modules/parquet-wasm'))) npm('install --no-save');
   // On Node 20 npm skips Polars' binary, which works there, unless it is named.
   const { optionalDependencies, version } = JSON.parse(
     readFileSync(here('node_modules/nodejs-polars/package.json'), 'utf8'),

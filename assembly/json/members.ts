@@ -58,14 +58,14 @@ class KeyTable {
 }
 
 /**
- * The values of some fields in every row, one field after another. `places` has, for each of the
- * names, its place among those `wanted`, or `wanted` itself. Of repeated keys the last counts,
+ * The values of some fields in every row, one field after another. `indexes` has, for each of the
+ * names, its index among those `wanted`, or `wanted` itself. Of repeated keys the last counts,
  * unless `takesFirst`. Repeated keys are marked and noted, and so are unknown ones if `isClosed`.
  */
 export function jsonFields(
   objects: Column,
   names: Column,
-  places: Column,
+  indexes: Column,
   wanted: i32,
   isClosed: bool,
   takesFirst: bool,
@@ -94,7 +94,7 @@ export function jsonFields(
         if (takesFirst) continue;
       }
       put<i32>(lastSeen, index, row + 1);
-      values.set<usize>(places.get<i32>(index) * rows + row, key.following.address);
+      values.set<usize>(indexes.get<i32>(index) * rows + row, key.following.address);
     }
   }
   return values;

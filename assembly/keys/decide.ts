@@ -30,7 +30,7 @@ export function keepGreatest(morsels: Column, number: i32, longOrder: bool, kept
 
 /** Adds one to the count of each row's group, unless its id lies past the counts. Threads may count at the same time. */
 export function countMatches(groupIds: Column, counts: Column): void {
-    const source = groupIds.values;
+  const source = groupIds.values;
   const target = counts.values;
   const found = Column.of<i32>(groupIds.length).values;
   let count = 0;

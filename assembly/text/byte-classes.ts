@@ -29,9 +29,9 @@ export function packingTable(): usize {
   if (packings) return packings;
   packings = claimForever(256 * 8);
   for (let pattern = 0; pattern < 256; pattern++) {
-    let places: u64 = 0;
-    for (let bit = 7; bit >= 0; bit--) if ((pattern >> bit) & 1) places = (places << 8) | u64(bit);
-    put<u64>(packings, pattern, places);
+    let lanes: u64 = 0;
+    for (let bit = 7; bit >= 0; bit--) if ((pattern >> bit) & 1) lanes = (lanes << 8) | u64(bit);
+    put<u64>(packings, pattern, lanes);
   }
   return packings;
 }

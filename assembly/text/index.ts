@@ -6,7 +6,7 @@ export { editDistances, luhnChecks, soundexCodes } from './likeness';
 export * from './measure';
 export * from './pad';
 export * from './replace';
-export { containsText, placesInCommaLists, hasAffix, instrText, locateText } from './search';
+export { containsText, positionsInCommaLists, hasAffix, instrText, locateText } from './search';
 export * from './slice';
 export * from './split';
 export { sweepCase } from './sweep-case';

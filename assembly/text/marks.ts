@@ -1,4 +1,4 @@
-// A bit for each byte of a column. A sweep sets them without a branch, and the few marked places are then listed.
+// A bit for each byte of a column. A sweep sets them without a branch, and the few marked positions are then listed.
 import { allocate } from '../core/arena';
 import { at, fillOver, put } from '../core/bytes';
 import { Column } from '../core/column';
@@ -17,7 +17,7 @@ export function newMarks(size: usize): usize {
 }
 
 /**
- * Marks those of the sixteen bytes from `place` on whose lanes have their top bit set.
+ * Marks those of the sixteen bytes from `position` on whose lanes have their top bit set.
  * @inline
  */
 export function markLanes(marks: usize, position: usize, lanes: v128): void {
@@ -57,15 +57,15 @@ export function marksBefore(marks: usize, counts: usize, position: i32): i32 {
   );
 }
 
-/** The marked places, in order. */
-export function markedPlaces(marks: usize, size: usize): Column {
+/** The marked positions, in order. */
+export function markedPositions(marks: usize, size: usize): Column {
   const counts = countMarks(marks, size);
   const words = wordCount(size);
   const result = Column.of<i32>(at<i32>(counts, words));
-  const places = result.values;
+  const positions = result.values;
   for (let word = 0; word < words; word++) {
     let bits = at<u64>(marks, word);
-    let cursor = places + at<usize>(counts, word) * 4;
+    let cursor = positions + at<usize>(counts, word) * 4;
     // Four are written whether they are there or not, since a branch on each could not be predicted.
     do {
       store<i32>(cursor, 64 * word + i32(ctz(bits)));

@@ -98,7 +98,7 @@ export function locateText(needles: Column, text: Column, origins: Column): Colu
   return positions;
 }
 
-function placeInSet(word: usize, size: usize, item: usize, end: usize): i32 {
+function positionInSet(word: usize, size: usize, item: usize, end: usize): i32 {
   for (let position = 1; item <= end; position++) {
     const itemEnd = findByte(item, end, COMMA);
     if (itemEnd - item == size && bytesEqual(item, word, size)) return position;
@@ -107,9 +107,9 @@ function placeInSet(word: usize, size: usize, item: usize, end: usize): i32 {
   return 0;
 }
 
-export function placesInCommaLists(words: Column, sets: Column): Column {
-  const places = Column.of<i32>(words.length);
+export function positionsInCommaLists(words: Column, sets: Column): Column {
+  const positions = Column.of<i32>(words.length);
   for (let row = 0; row < words.length; row++)
-    places.set<i32>(row, placeInSet(words.start(row), words.size(row), sets.start(row), sets.end(row)));
-  return places;
+    positions.set<i32>(row, positionInSet(words.start(row), words.size(row), sets.start(row), sets.end(row)));
+  return positions;
 }

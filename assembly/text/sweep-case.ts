@@ -7,7 +7,7 @@ import { characterSize } from '../core/utf8';
 import { changeAscii, mappingAt, UNCHANGED } from './letter-case';
 import { LetterCase } from './kinds';
 import { changeMainScript } from './script-case';
-import { markedPlaces, markLanes, newMarks, unmark } from './marks';
+import { markedPositions, markLanes, newMarks, unmark } from './marks';
 
 /**
  * Tells whether the character kept its size.
@@ -38,8 +38,8 @@ function markOthers(source: usize, size: usize): usize {
 
 /** Changes characters of two bytes from `index` on, without a call, and returns the first that is or becomes another size. */
 function changePairs(target: usize, source: usize, others: Column, index: i32, table: usize, titles: usize): i32 {
-  for (let count = others.length, places = others.values; index < count; index++) {
-    const position = at<usize>(places, index);
+  for (let count = others.length, positions = others.values; index < count; index++) {
+    const position = at<usize>(positions, index);
     const pair = u32(load<u16>(source + position));
     if (pair & 0x20) break;
     const mappings = select<usize>(titles, table, byteAt(source + position - 1) == SPACE);
@@ -53,7 +53,7 @@ function changePairs(target: usize, source: usize, others: Column, index: i32, t
 function changeOthers(target: usize, source: usize, size: usize, table: usize, titles: usize): bool {
   const marks = markOthers(source, size);
   changeMainScript(target, source, size, marks, table, titles != table);
-  const others = markedPlaces(marks, size);
+  const others = markedPositions(marks, size);
   for (let index = 0; index < others.length; index++) {
     index = changePairs(target, source, others, index, table, titles);
     if (index == others.length) break;

@@ -3,7 +3,7 @@ import { allocateArray } from '../core/arena';
 import { at, bytesEqual, copyOver, put } from '../core/bytes';
 import { Column } from '../core/column';
 import { absentLanes, lanesInClass, packEight, packingTable } from './byte-classes';
-import { countMarks, markedPlaces, markLanes, marksBefore, newMarks, unmark } from './marks';
+import { countMarks, markedPositions, markLanes, marksBefore, newMarks, unmark } from './marks';
 
 /** Drops the characters of a class, without a branch on the characters. */
 export function removeClass(text: Column, members: usize, includesOthers: bool): Column {
@@ -48,7 +48,7 @@ export function maskClass(text: Column, members: usize, mask: u8): Column {
   return Column.create(text.length, 0, target, text.offsets);
 }
 
-/** `unmark` can clear the places from which a needle of this size would pass the end of a row. */
+/** `unmark` can clear the positions from which a needle of this size would pass the end of a row. */
 export const LONGEST_SWEPT_NEEDLE: usize = 56;
 
 /** Marks where the needle's first, middle and last bytes stand within one row. */
@@ -71,20 +71,20 @@ function markCandidates(text: Column, needle: usize, needleSize: usize): usize {
   return marks;
 }
 
-/** Keeps the marks, and gives the places, of the candidates that match and do not overlap. */
+/** Keeps the marks, and gives the positions, of the candidates that match and do not overlap. */
 function keepMatches(marks: usize, text: Column, needle: usize, needleSize: usize): Column {
-  const result = markedPlaces(marks, usize(text.totalSize));
-  const places = result.values;
+  const result = markedPositions(marks, usize(text.totalSize));
+  const positions = result.values;
   const values = text.values;
   let matches = 0;
   let free: usize = 0;
   for (let index = 0, count = result.length; index < count; index++) {
-    const position = at<usize>(places, index);
+    const position = at<usize>(positions, index);
     if (position < free || !bytesEqual(values + position, needle, needleSize)) {
       unmark(marks, position, 1);
       continue;
     }
-    put<usize>(places, matches++, position);
+    put<usize>(positions, matches++, position);
     free = position + needleSize;
   }
   result.length = matches;

@@ -52,6 +52,6 @@ export const SEARCH_FUNCTIONS: readonly SqlFunction[] = [
     names: ['find_in_set'],
     parameters: [STRING, STRING],
     returns: INT,
-    run: ([words, sets]) => kernels.placesInCommaLists(words, sets),
+    run: ([words, sets]) => kernels.positionsInCommaLists(words, sets),
   }),
 ];
