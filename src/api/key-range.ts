@@ -1,6 +1,6 @@
 // A merge needs only those rows of its target whose keys lie within the range of the input's.
 import type { Table } from 'apache-arrow';
-import { tableProvider } from '../exec/arrow/tables.js';
+import { newTable, tableProvider } from '../exec/arrow/tables.js';
 import { collect } from '../exec/scheduler/schedule.js';
 import type { PushedFilter, TableProvider } from '../plan/table-provider.js';
 import { type ColumnId, type Expression, literal, newColumnId, reference } from '../sql/expressions/expression.js';
@@ -11,6 +11,7 @@ import { fromArrowType } from '../types/arrow.js';
 import { BOOLEAN, type DataType, isIntegral, sameType, STRING } from '../types/data-type.js';
 import { requireColumn } from '../types/names.js';
 import { prepareRun } from './run.js';
+import { toRows } from './to-rows.js';
 
 /** Their values come back from text unchanged, in any time zone. */
 const hasExactText = (type: DataType): boolean => isIntegral(type) || ['string', 'decimal'].includes(type.kind);
@@ -31,10 +32,10 @@ export async function keyRangeOf(
       (end) => `string(${end}(\`${given.name.replaceAll('`', '``')}\`)) AS ${end}`,
     );
     const run = await prepareRun(tableProvider(input), [{ type: 'GroupBy', aggregations }], new Map(), { threads: 1 });
-    const [ends] = await collect(run.batches());
+    const [ends] = toRows(newTable(run.schema, await collect(run.batches())));
     const key = reference({ id: (ids[fields.indexOf(field)] ??= newColumnId()), type });
-    const end = (index: number): Expression => castExactly(literal(ends.getChildAt(index)?.get(0), STRING), type);
-    terms.push(comparison(BOOLEAN, [key, end(0)], '>='), comparison(BOOLEAN, [key, end(1)], '<='));
+    const bound = (text: unknown): Expression => castExactly(literal(text as string | null, STRING), type);
+    terms.push(comparison(BOOLEAN, [key, bound(ends.min)], '>='), comparison(BOOLEAN, [key, bound(ends.max)], '<='));
   }
   return { condition: allOf(terms), ids };
 }

@@ -5,6 +5,7 @@ import { newTable } from '../exec/arrow/tables.js';
 import { startRuntime } from '../exec/scheduler/runtime.js';
 import { checkOptions, FLAG, invalidOption, NAMES } from '../formats/check-options.js';
 import { formatOfPath } from '../formats/formats.js';
+import { isMissing } from '../storage/object-store.js';
 import { byteSinkOf } from '../tables/endpoints.js';
 import { findDeltaTable, loadDelta } from '../tables/find-delta.js';
 import { outputTo } from '../tables/write.js';
@@ -56,8 +57,8 @@ async function findTarget(
   if (table?.version !== undefined) throw invalidOption('An earlier version of a table cannot be written to.');
   const found = table
     ? undefined
-    : await store.head(path).catch((error: FlintheadError) => {
-        if (error.code !== 'PATH_NOT_FOUND') throw error;
+    : await store.head(path).catch((error: unknown) => {
+        if (!isMissing(error)) throw error;
       });
   if (found ? found.kind !== 'folder' : !table && formatOfPath(path)) {
     if (!found && !create) throw missing();

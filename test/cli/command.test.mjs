@@ -1,8 +1,8 @@
-import { spawn } from 'node:child_process';
+import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readdirSync, readFileSync } from 'node:fs';
+import { copyFileSync, readdirSync, readFileSync, statSync, truncateSync } from 'node:fs';
 import { createServer } from 'node:http';
-import { resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { expect, onTestFinished, test } from 'vitest';
 import { folderWith } from '../support/files.mjs';
@@ -123,4 +123,21 @@ test("a checkpoint without an input requests its URL, and sorts the answer's fie
     out: '{"key":"k","url":"/items?a=1&q=x%26y%20z"}\n',
     err: '',
   });
+});
+
+test('a job keeps its compiled code for the next, and replaces a cache that is cut short', () => {
+  const at = folderWith({ ...FILES, 'package.json': '{ "type": "module" }' });
+  for (const name of readdirSync(dirname(COMMAND)).filter((file) => /^(cli\.js|.*\.cjs)$/.test(file)))
+    copyFileSync(join(dirname(COMMAND), name), at(name));
+  const run = () =>
+    String(execFileSync(process.execPath, ['cli.js', 'run', 'big.json', 'orders.csv', '-q'], { cwd: at() }));
+  const rows = run();
+  const [cache] = readdirSync(at())
+    .filter((name) => name.endsWith('.cache'))
+    .map((name) => at(name));
+  const { ino } = statSync(cache);
+  expect([run(), statSync(cache).ino]).toEqual([rows, ino]);
+  truncateSync(cache, 5000);
+  expect(run()).toBe(rows);
+  expect(statSync(cache).size).toBeGreaterThan(5000);
 });

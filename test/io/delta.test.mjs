@@ -1,4 +1,4 @@
-import { mergeInto, readTable, transformFile, writeTable } from 'flinthead';
+import { fromRows, mergeInto, readTable, transformFile, writeTable } from 'flinthead';
 import { existsSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
@@ -310,4 +310,23 @@ describe('merging', () => {
     expect(await rowsAt(root)).toEqual([0, 1, 2, 3, 4].map((id) => [id, id]));
     expect(contents(root).filter((name) => name.endsWith('.parquet'))).toHaveLength(4);
   });
+});
+
+test.each([
+  ['bigint', [-(2n ** 63n), -1n, 0n, 2n ** 63n - 1n]],
+  ['decimal(20,8)', ['-5.00000000', '0.00000001', '0.00000002', '7.00000000']],
+  ['string', ['', 'a', '\ufeffa', '\ufeff\ufffd']],
+])('a merge finds the files of a %s key at both ends of its range', async (type, keys) => {
+  const rows = (version, ...some) =>
+    fromRows(
+      some.map((key) => ({ 'a`b': key, version })),
+      `\`a\`\`b\` ${type}, version int`,
+    );
+  const root = await tableWith(rows(0, keys[0]));
+  for (const key of keys.slice(1)) await append(rows(0, key), root);
+  for (const some of [[keys[1], keys[2]], [keys[0]], [keys[3], null], [null]]) {
+    const updated = some.filter((key) => key !== null).length;
+    expect(await mergeInto(rows(1, ...some), root, { on: ['a`b'] })).toMatchObject({ inserted: 0, updated });
+  }
+  expect(rowsOf(await readTable(root)).map(([, version]) => version)).toEqual([1, 1, 1, 1]);
 });

@@ -1,4 +1,5 @@
 // Replays a log: the newest whole checkpoint, then the commits after it.
+import { isMissing } from '../../storage/object-store.js';
 import { FlintheadError, unsupported } from '../../types/errors.js';
 import { isRecord } from '../../types/schema.js';
 import type { Action, AddFile, Metadata, Progress, Protocol, RemoveFile, Snapshot } from './actions.js';
@@ -93,7 +94,7 @@ export async function loadSnapshot(root: string, wanted?: number): Promise<Snaps
   const first = (checkpoint?.version ?? -1) + 1;
   // A listing may miss a commit that is made meanwhile, so only reading can tell that one is gone.
   const snapshot = await replay(root, checkpoint, version).catch((error: unknown) => {
-    if (!(error instanceof FlintheadError) || error.code !== 'PATH_NOT_FOUND') throw error;
+    if (!isMissing(error)) throw error;
     if (secondForm.length) throw unsupported('Reading a Delta table with the feature v2Checkpoint');
     if (version === newest) throw corruptLog(`a commit from ${first} to ${version} is missing`);
     throw new FlintheadError(
