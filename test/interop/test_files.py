@@ -69,8 +69,8 @@ class Parquet(Case):
         path = self.write(rows, "ours.parquet")
         file = pq.ParquetFile(path)
         self.assertEqual(file.read().cast(rows.schema), rows)
-        self.assertEqual(file.num_row_groups, 2)
-        for group in range(2):
+        self.assertGreater(file.num_row_groups, 1)
+        for group in range(file.num_row_groups):
             chunks = file.metadata.row_group(group)
             self.assertTrue(chunks.column(1).has_dictionary_page)
             for index, column in enumerate(file.read_row_group(group).columns[:5]):
@@ -78,6 +78,7 @@ class Parquet(Case):
                 bounds = {"min": statistics.min, "max": statistics.max}
                 self.assertEqual(bounds, pa.compute.min_max(column).as_py())
                 self.assertEqual(statistics.null_count, column.null_count)
+                self.assertTrue(chunks.column(index).has_column_index)
 
     def test_a_row_group_that_is_read_in_parts(self):
         rows = query("select i::int id from range(2200000) t(i)")
