@@ -66,6 +66,15 @@ export function loadPrefix(address: usize, size: usize): v128 {
   return v128.and(v128.load(address), firstLanes(min<usize>(size, 16)));
 }
 
+/**
+ * The first eight of `size` bytes, as a number that sorts as they do.
+ * @inline
+ */
+export function orderedPrefix(address: usize, size: usize): u64 {
+  const backwards = i8x16(7, 6, 5, 4, 3, 2, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0);
+  return i64x2.extract_lane(i8x16.swizzle(loadPrefix(address, size), backwards), 0);
+}
+
 /** @inline */
 export function differingLanes(a: usize, b: usize): i32 {
   return i8x16.bitmask(i8x16.eq(v128.load(a), v128.load(b))) ^ 0xffff;

@@ -3,7 +3,6 @@ import { allocateArray } from '../core/arena';
 import { byteAt, COLON, MINUS, PLUS, SPACE, UPPER_T, UPPER_Z } from '../core/ascii';
 import { at, copyOver, findByte, lanesWithin, put } from '../core/bytes';
 import { Column, Columns } from '../core/column';
-
 import { MICROS_PER_SECOND } from '../time/calendar';
 import { LONGEST_TIMESTAMP, writeTimestamp } from '../time/format';
 import { isLineBreak, LINE_FEED, lanesOf, RETURN, TAB } from './dialect';

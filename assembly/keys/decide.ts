@@ -19,7 +19,7 @@ export function keepGreatest(morsels: Column, number: i32, longOrder: bool, kept
   for (let position = 0; position < partition.duplicateCount; position++) {
     const index = partition.duplicate(position);
     const groupId = partition.groupId(index);
-    // The group id's place in the list goes to the greatest so far.
+    // The first row's position in the list goes to the greatest so far.
     const entry = partition.entry(index);
     const greatest = partition.entry(groupId);
     const wins = greatest.precedes(entry, longOrder);

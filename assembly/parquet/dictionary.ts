@@ -1,15 +1,13 @@
 import { allocateArray } from '../core/arena';
 import { at, bytesEqual, fillOver, loadPrefix, put } from '../core/bytes';
 import { Column } from '../core/column';
-import { mixWords } from '../keys/hash';
+import { GOLDEN_RATIO, mixWords } from '../keys/hash';
 
 /** A column with hardly a repeat among this many first rows is taken to have too few in all. */
 const TRIAL_ROWS = 4096;
 const MAX_TRIAL_ENTRIES = 4000;
 /** A key holds a value of up to this many bytes, and in its last byte the size. */
 const KEY_BYTES: usize = 15;
-/** The factor of Fibonacci hashing. */
-const GOLDEN_RATIO: u64 = 0x9e3779b97f4a7c15;
 
 /**
  * Values are equal only if their keys are.
@@ -19,7 +17,10 @@ function keyOf(start: usize, size: usize): v128 {
   return i8x16.replace_lane(loadPrefix(start, size), 15, i8(min(size, KEY_BYTES + 1)));
 }
 
-/** @inline */
+/**
+ * Unlike `hashBytes` it makes no call, so the loop that uses it keeps its state in registers.
+ * @inline
+ */
 function hashOf(key: v128, start: usize, size: usize): u64 {
   let rest = u64(i64x2.extract_lane(key, 1));
   for (let done = KEY_BYTES; done < size; done += 8)

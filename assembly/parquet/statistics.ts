@@ -1,5 +1,5 @@
 // The least and the greatest value of a page.
-import { at, compareBytes, loadPrefix } from '../core/bytes';
+import { at, compareBytes, orderedPrefix } from '../core/bytes';
 import { Column } from '../core/column';
 import { gatherText } from '../select/gather';
 
@@ -36,15 +36,6 @@ function extremeLanes<T>(values: usize, count: i32): Column {
   return extremeNumbers<T>(pairOf<v128>(least, greatest).values, 2 * lanes);
 }
 
-/**
- * The first eight bytes of a string, as a number of the same order.
- * @inline
- */
-function prefixOf(start: usize, size: usize): u64 {
-  const backwards = i8x16(7, 6, 5, 4, 3, 2, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0);
-  return i64x2.extract_lane(i8x16.swizzle(loadPrefix(start, size), backwards), 0);
-}
-
 function precedes(text: Column, a: i32, b: i32): bool {
   return compareBytes(text.start(a), text.size(a), text.start(b), text.size(b)) < 0;
 }
@@ -58,7 +49,7 @@ function extremeTextRows(column: Column): Column {
   let high: u64 = 0;
   for (let row = 0, length = column.length; row < length; row++) {
     const start = at<usize>(offsets, row);
-    const prefix = prefixOf(values + start, at<usize>(offsets + 4, row) - start);
+    const prefix = orderedPrefix(values + start, at<usize>(offsets + 4, row) - start);
     if (prefix > low && prefix < high) continue;
     if (prefix < low || (prefix == low && precedes(column, row, least))) {
       low = prefix;

@@ -1,7 +1,7 @@
 // A stable radix sort of encoded keys, from their first byte on. Each pass splits a range by the first
 // bits in which its keys differ, so a shared prefix costs one reading and equal keys cost nothing more.
 import { allocate, allocateArray, checkedSize } from '../core/arena';
-import { at, compareBytes, copyOver, fillOver, loadPrefix, put } from '../core/bytes';
+import { at, compareBytes, copyOver, fillOver, orderedPrefix, put } from '../core/bytes';
 import { Column } from '../core/column';
 
 const WORD: usize = 8;
@@ -34,11 +34,6 @@ function entryAt(entries: usize, index: i32): SortEntry {
   return changetype<SortEntry>(entries + usize(index) * offsetof<SortEntry>());
 }
 
-/** @inline */
-function wordAt(start: usize, size: usize): u64 {
-  return bswap<u64>(i64x2.extract_lane(loadPrefix(start, size), 0));
-}
-
 /** An entry for each key. Long keys are copied into the current arena. */
 export function sortEntriesOf(keys: Column): Column {
   const entries = Column.of<v128>(keys.length);
@@ -46,7 +41,7 @@ export function sortEntriesOf(keys: Column): Column {
   for (let row = 0; row < keys.length; row++) {
     const entry = entryAt(entries.values, row);
     const size = keys.size(row);
-    entry.word = wordAt(keys.start(row), size);
+    entry.word = orderedPrefix(keys.start(row), size);
     entry.row = row;
     entry.key = size > WORD ? cursor : 0;
     if (size > WORD) {
@@ -82,7 +77,7 @@ function differingBits(entries: usize, count: i32): u64 {
 function loadWords(entries: usize, count: i32, depth: usize): void {
   for (let index = 0; index < count; index++) {
     const entry = entryAt(entries, index);
-    entry.word = wordAt(entry.key + 4 + depth, entry.size - depth);
+    entry.word = orderedPrefix(entry.key + 4 + depth, entry.size - depth);
   }
 }
 

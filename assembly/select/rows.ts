@@ -1,6 +1,6 @@
 // Making columns of row numbers.
 import { checkedSize } from '../core/arena';
-import { copyOver, put } from '../core/bytes';
+import { put } from '../core/bytes';
 import { Column } from '../core/column';
 
 /** first, first + step, first + 2 * step, … */
@@ -49,11 +49,6 @@ export function shiftOffsets(target: usize, column: Column, shift: i32): void {
     const offsets = v128.load(column.offsets + usize(row) * 4);
     put<v128>(target, row >> 2, i32x4.add(offsets, i32x4.splat(shift)));
   }
-}
-
-/** Copies, and may write up to 32 bytes too many. */
-export function copyBytes(target: usize, source: usize, size: usize): void {
-  copyOver(target, source, size);
 }
 
 /** The number of each list's element at an index from 0; null if there is none. */

@@ -9,7 +9,7 @@ import { allOf } from '../sql/functions/logic/logic.js';
 import { castExactly } from '../tables/delta/columns.js';
 import { fromArrowType } from '../types/arrow.js';
 import { BOOLEAN, type DataType, isIntegral, sameType, STRING } from '../types/data-type.js';
-import { requireColumn } from '../types/names.js';
+import { backticked, requireColumn } from '../types/names.js';
 import { prepareRun } from './run.js';
 import { toRows } from './to-rows.js';
 
@@ -28,9 +28,7 @@ export async function keyRangeOf(
     const [field, given] = [requireColumn(fields, name), requireColumn(input.schema.fields, name)];
     const type = fromArrowType(field.type);
     if (!hasExactText(type) || !sameType(type, fromArrowType(given.type))) continue;
-    const aggregations = ['min', 'max'].map(
-      (end) => `string(${end}(\`${given.name.replaceAll('`', '``')}\`)) AS ${end}`,
-    );
+    const aggregations = ['min', 'max'].map((end) => `string(${end}(${backticked(given.name)})) AS ${end}`);
     const run = await prepareRun(tableProvider(input), [{ type: 'GroupBy', aggregations }], new Map(), { threads: 1 });
     const [ends] = toRows(newTable(run.schema, await collect(run.batches())));
     const key = reference({ id: (ids[fields.indexOf(field)] ??= newColumnId()), type });

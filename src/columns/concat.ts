@@ -12,7 +12,7 @@ export function concatBytes(pieces: readonly (readonly [address: number, size: n
   const start = allocate(pieces.reduce((total, [, size]) => total + size, 0));
   let cursor = start;
   for (const [address, size] of pieces) {
-    kernels.copyBytes(cursor, address, size);
+    kernels.copyOver(cursor, address, size);
     cursor += size;
   }
   return start;

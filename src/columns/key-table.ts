@@ -25,7 +25,7 @@ export const capacityOf = ({ slots }: KeyTable): number => slots.length / 2;
 export function grownKeyTable({ slots, members }: KeyTable, capacity: number): KeyTable {
   const grown = newKeyTable(capacity);
   kernels.rehashKeys(slots, grown.slots);
-  kernels.copyBytes(grown.members.values, members.values, members.length * HEAD_SIZE);
+  kernels.copyOver(grown.members.values, members.values, members.length * HEAD_SIZE);
   return { ...grown, members: { ...grown.members, length: members.length } };
 }
 

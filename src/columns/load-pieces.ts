@@ -54,7 +54,7 @@ function joinValidity(pieces: readonly Data[], length: number): number {
   const validity = allocate(length);
   let cursor = validity;
   for (const piece of pieces) {
-    if (piece.nullCount) kernels.copyBytes(cursor, loadBits(piece.nullBitmap, piece), piece.length);
+    if (piece.nullCount) kernels.copyOver(cursor, loadBits(piece.nullBitmap, piece), piece.length);
     else kernels.fillOver(cursor, 1, piece.length);
     cursor += piece.length;
   }

@@ -4,8 +4,9 @@ import type { Call, ColumnId, Expression, Lambda, Settings } from '../sql/expres
 import { type Spelling, spellingOf } from '../sql/expressions/spelling.js';
 import type { StructType } from '../types/data-type.js';
 import { FlintheadError, unsupported } from '../types/errors.js';
+import { backticked } from '../types/names.js';
 import { conversionSql, fieldSql } from './nested.js';
-import { backticked, castSql, literalSql, stringSql, structSql, typeSql } from './quote.js';
+import { castSql, literalSql, stringSql, structSql, typeSql } from './quote.js';
 
 /** Parts that an expression shares are written out each time, which could make the text enormous. */
 const LONGEST_EXPRESSION = 2 ** 24;

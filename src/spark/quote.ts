@@ -3,6 +3,7 @@ import { numberLiteral } from '../sql/parser/literals.js';
 import { type DataType, sameType, type StructField, typeName } from '../types/data-type.js';
 import { unsupported } from '../types/errors.js';
 import { intervalText, unpackInterval } from '../types/intervals.js';
+import { backticked } from '../types/names.js';
 import { decimalText, hexText, showValue, type Value } from '../types/value.js';
 
 /** Characters that steer a terminal or end a line, and `${`, which Spark replaces even within quotes. */
@@ -12,8 +13,6 @@ export function stringSql(text: string): string {
   const escape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
   return `'${text.replace(/['\\]/g, '\\$&').replace(UNSAFE, escape)}'`;
 }
-
-export const backticked = (name: string): string => `\`${name.replaceAll('`', '``')}\``;
 
 /** Backticks know no escapes, so an unsafe name goes by way of a string. */
 export function nameSql(name: string): string {

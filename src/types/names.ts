@@ -46,3 +46,9 @@ export function requireColumn<T extends Named>(columns: readonly T[], name: stri
   if (!column) throw unknownColumn(name, columns, owner);
   return column;
 }
+
+/** A name as SQL takes it, whatever it holds. */
+export const backticked = (name: string): string => `\`${name.replaceAll('`', '``')}\``;
+
+/** The same, but a plain name stays bare. */
+export const backtickedIfNeeded = (name: string): string => (/^[a-z_]\w*$/i.test(name) ? name : backticked(name));

@@ -1,12 +1,13 @@
 import { FileRun } from '../../api/file-run.js';
 import { type DataType, type StructField, typeName } from '../../types/data-type.js';
+import { backtickedIfNeeded } from '../../types/names.js';
 import type { Command } from '../common/command.js';
 import { READ_FLAGS, RUN_FLAGS } from '../common/flags.js';
 import { type InputFlags, openInputs, optionsOf } from '../common/inputs.js';
 import { print, tellWarnings } from '../common/messages.js';
 
 function fieldDdl({ name, type }: StructField, separator: string): string {
-  return (/^[a-z_]\w*$/i.test(name) ? name : `\`${name.replaceAll('`', '``')}\``) + separator + typeDdl(type);
+  return backtickedIfNeeded(name) + separator + typeDdl(type);
 }
 
 function typeDdl(type: DataType): string {

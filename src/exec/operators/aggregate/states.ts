@@ -37,7 +37,7 @@ class GrowingColumn {
     if (length > old.length) {
       this.memory = this.pool.reserve();
       this.column = this.memory.keep(() => fixedColumn(2 * length, old.width));
-      kernels.copyBytes(this.column.values, old.values, this.used * old.width);
+      kernels.copyOver(this.column.values, old.values, this.used * old.width);
       memory.release();
     }
     if (length > this.used)

@@ -71,7 +71,7 @@ function fromLz4Frame(input: Span, { address, size }: Span): boolean {
   for (let header = view.getUint32(read, true); header; header = view.getUint32(read, true)) {
     const [start, blockSize, isRaw] = [input.address + read + 4, header & 0x7fffffff, header >>> 31];
     if (blockSize > input.size - read - 4 || (isRaw && blockSize > address + size - out)) return false;
-    if (isRaw) kernels.copyBytes(out, start, blockSize);
+    if (isRaw) kernels.copyOver(out, start, blockSize);
     out = isRaw ? out + blockSize : kernels.decompressLz4(start, blockSize, address, out, address + size);
     if (!out) return false;
     read += 4 + blockSize + blockChecksum;

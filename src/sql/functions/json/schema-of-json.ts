@@ -1,7 +1,7 @@
 // Spark's own inference, which unlike that for files may round a number.
 import { Trait } from '../../../../assembly/json/kinds.js';
-import { withScratch } from '../../../memory/arena.js';
 import { fromValues } from '../../../columns/values.js';
+import { withScratch } from '../../../memory/arena.js';
 import {
   arrayOf,
   BIGINT,
@@ -15,9 +15,10 @@ import {
   typeName,
 } from '../../../types/data-type.js';
 import { FlintheadError, unsupported } from '../../../types/errors.js';
+import { backtickedIfNeeded } from '../../../types/names.js';
 import { showValue } from '../../../types/value.js';
-import { mismatch } from '../../signatures/coercion.js';
 import { literal } from '../../expressions/expression.js';
+import { mismatch } from '../../signatures/coercion.js';
 import { requireConstant, type SqlFunction } from '../../signatures/function.js';
 import { JsonOptions } from './options.js';
 import { MAX_INNER_KEYS, MAX_LEVELS, type Shape, surveyTokens } from './shape.js';
@@ -66,8 +67,7 @@ export function sparkType(shape: Shape, inference: Inference = {}): DataType | u
 function sqlText(type: DataType): string {
   if (type.kind === 'array') return `ARRAY<${sqlText(type.element)}>`;
   if (type.kind !== 'struct') return typeName(type).toUpperCase();
-  const quoted = (name: string): string => (/^[a-z_]\w*$/i.test(name) ? name : `\`${name.replaceAll('`', '``')}\``);
-  return `STRUCT<${type.fields.map((field) => `${quoted(field.name)}: ${sqlText(field.type)}`).join(', ')}>`;
+  return `STRUCT<${type.fields.map((field) => `${backtickedIfNeeded(field.name)}: ${sqlText(field.type)}`).join(', ')}>`;
 }
 
 export const SCHEMA_OF_JSON: SqlFunction = {
